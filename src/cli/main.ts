@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { GystError, messageOf } from "../engine/errors.js";
+import { didYouMean } from "../engine/names.js";
+import { UsageError, type Command } from "./usage.js";
+
+const COMMANDS: Record<string, string> = {
+  lab: "open JupyterLab with the GYST kernel and grids",
+  install: "add the kernel and the grids to a Jupyter, or remove them",
+  doctor: "say what is missing and how to mend it",
+  models: "list the model library",
+  run: "project the rows of a file, without a notebook",
+  new: "start a model of your own",
+  build: "compile a model",
+  check: "test a model against the library contract",
+};
+
+const HELP = `Usage: gyst COMMAND [options]
+
+${Object.entries(COMMANDS)
+  .map(([name, summary]) => `  ${name.padEnd(9)}${summary}`)
+  .join("\n")}
+
+"gyst COMMAND --help" describes one command.`;
+
+function isUsageFault(error: unknown): boolean {
+  return error instanceof UsageError || String((error as NodeJS.ErrnoException).code).startsWith("ERR_PARSE_ARGS");
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === "--version" || name === "-v") {
+    const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
+    console.log((JSON.parse(manifest) as { version: string }).version);
+    return 0;
+  }
+  if (name === "--help" || name === "-h" || name === "help") {
+    console.log(HELP);
+    return 0;
+  }
+  if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
+    if (name) console.error(`gyst: there is no command "${name}".${didYouMean(name, Object.keys(COMMANDS))}\n`);
+    console.error(HELP);
+    return 2;
+  }
+  // Loaded by name, so that one command does not pay for the others' imports.
+  const command = (await import(`./commands/${name}.js`)) as Command;
+  if (args.includes("--help") || args.includes("-h")) {
+    console.log(`Usage: ${command.usage}`);
+    return 0;
+  }
+  try {
+    return (await command.run(args)) ?? 0;
+  } catch (error) {
+    const wrongUsage = isUsageFault(error);
+    const fromSystem = error instanceof Error && "syscall" in error;
+    if (!wrongUsage && !fromSystem && !(error instanceof GystError)) throw error;
+    console.error(`gyst ${name}: ${messageOf(error)}`);
+    if (wrongUsage) console.error(`\nUsage: ${command.usage}`);
+    return wrongUsage ? 2 : 1;
+  }
+}
+
+process.exitCode = await main(process.argv.slice(2));
