@@ -1,0 +1,127 @@
+import type { Cell, Column } from "../types.js";
+import { NumberList } from "./ranges.js";
+import { TextPool, textAt, type Texts } from "./texts.js";
+
+/** Rows stored by column. Never changed once made, so any number of sessions can share one. */
+export interface Chunk {
+  readonly length: number;
+  /** Numbers, with NaN for a blank; or, for a text column, codes into `texts`. */
+  readonly columns: readonly (Float64Array | Uint32Array)[];
+  readonly texts: Texts;
+  /** The rows in which every cell is blank, in order. */
+  readonly blanks: Uint32Array;
+}
+
+/** Rows stored one after another, as the codec reads and writes them. A text cell is a code; a blank is NaN. */
+export interface Lines {
+  readonly cells: Float64Array;
+  readonly texts: Texts;
+}
+
+export type ColumnKind = Pick<Column, "type">;
+
+export function chunkCell(chunk: Chunk, row: number, column: number): Cell {
+  const values = chunk.columns[column];
+  const value = values[row];
+  if (values instanceof Float64Array) return Number.isNaN(value) ? null : value;
+  return value === 0 ? null : textAt(chunk.texts, value);
+}
+
+/** Lines that are still being written. */
+export class LineBuffer implements Lines {
+  cells: Float64Array;
+  texts = new TextPool();
+  length = 0;
+  readonly width: number;
+
+  constructor(readonly columns: readonly ColumnKind[]) {
+    this.width = columns.length;
+    this.cells = new Float64Array(this.width * 4);
+  }
+
+  /** Adds a line and returns where its cells start. The caller must write every one of them. */
+  open(): number {
+    const at = this.length++ * this.width;
+    if (at + this.width > this.cells.length) {
+      const cells = new Float64Array((at + this.width) * 2);
+      cells.set(this.cells);
+      this.cells = cells;
+    }
+    return at;
+  }
+
+  /** Adds a line of cells that already suit their columns. Missing ones are blank. */
+  add(row: readonly Cell[]): void {
+    const at = this.open();
+    for (let column = 0; column < this.width; column++) {
+      const cell = row[column] ?? NaN;
+      this.cells[at + column] = typeof cell === "number" ? cell : this.texts.codeOfString(cell);
+    }
+  }
+
+  /** Takes out lines `from` to `to` (exclusive) and closes the gap. */
+  cut(from: number, to: number): void {
+    this.cells.copyWithin(from * this.width, to * this.width, this.length * this.width);
+    this.length -= to - from;
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.texts = new TextPool();
+  }
+
+  /** A copy of the lines, by column. */
+  toChunk(): Chunk {
+    const { cells, length, width } = this;
+    const columns = this.columns.map(({ type }) => new (type === "char" ? Uint32Array : Float64Array)(length));
+    // In bands that stay in the cache while each column is picked out of them.
+    for (let from = 0; from < length; from += 128) {
+      const to = Math.min(length, from + 128);
+      for (let column = 0; column < width; column++) {
+        const values = columns[column];
+        let at = from * width + column;
+        if (values instanceof Float64Array) for (let row = from; row < to; row++, at += width) values[row] = cells[at];
+        else for (let row = from; row < to; row++, at += width) values[row] = cells[at];
+      }
+    }
+    const blanks = new NumberList();
+    for (let row = 0; row < length; row++) {
+      let column = 0;
+      while (column < width && Number.isNaN(cells[row * width + column])) column++;
+      if (column === width) blanks.push(row);
+    }
+    return { length, columns, texts: this.texts.finish(), blanks: blanks.finish() };
+  }
+}
+
+const CHUNK_ROWS = 32_768;
+
+/** Turns any number of rows into chunks. */
+export class RowsBuilder {
+  private readonly chunks: Chunk[] = [];
+  private readonly lines: LineBuffer;
+  /** Rows so far, blank lines included. */
+  length = 0;
+
+  constructor(columns: readonly ColumnKind[]) {
+    this.lines = new LineBuffer(columns);
+  }
+
+  /** Cells in column order, already checked and rounded (see `CellChecker`). `[]` is a blank line. */
+  add(row: readonly Cell[]): this {
+    this.lines.add(row);
+    this.length++;
+    if (this.lines.length === CHUNK_ROWS) this.seal();
+    return this;
+  }
+
+  finish(): Chunk[] {
+    if (this.lines.length > 0) this.seal();
+    return this.chunks;
+  }
+
+  private seal(): void {
+    this.chunks.push(this.lines.toChunk());
+    this.lines.clear();
+  }
+}
