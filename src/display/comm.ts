@@ -42,20 +42,30 @@ export interface GridOrigin {
   source: string;
 }
 
+/** A new row that was typed at `from` and joined a table literal, so that it will be row `to` once the cell has run. */
+export interface RowMove {
+  view: ViewName;
+  from: number;
+  to: number;
+}
+
 export interface GridRequests {
   /** Whether the kernel still holds the session. It does not after a restart. */
   status: { request: { key: string }; reply: { live: boolean } };
   page: { request: { key: string; view: ViewName; from: number; count: number }; reply: RowPage };
-  /** The cell's new source. */
-  edit: { request: GridOrigin & { edits: GridEdit[] }; reply: { source: string } };
+  /** The cell's new source. A value outside its column's type or range is an error, and nothing is written. */
+  edit: {
+    request: GridOrigin & { edits: GridEdit[] };
+    reply: { source: string; moved: RowMove[]; warnings: string[] };
+  };
   /**
    * The code of a new cell, and the old cell's source, which changes when its session needed a name.
    * `rows` is what the user highlighted; `cursor` a lone cursor's row; with neither, the session's selection stands.
-   * `taken` holds the names declared anywhere in the notebook.
+   * `taken` holds the names declared anywhere in the notebook. With `rerun`, the old cell must run before the new one.
    */
   action: {
     request: GridOrigin & { view: ViewName; rows?: RowRange[]; cursor?: number; action: GridAction; taken: string[] };
-    reply: { code: string; source: string };
+    reply: { code: string; source: string; rerun: boolean };
   };
   /**
    * Clipboard text as cells for the columns from `column` on, or for the columns that its header names.

@@ -31,6 +31,10 @@ export interface ViewPayload extends RowPage {
   length: number;
   /** Selected rows in the whole view. */
   selectedCount: number;
+  /** The first selected row of the whole view, if it has one. */
+  firstSelected?: number;
+  /** When the selection starts past the embedded rows, the rows around its start. `rows` is shorter by as many. */
+  result?: RowPage;
 }
 
 export interface SessionPayload {
@@ -40,6 +44,7 @@ export interface SessionPayload {
   views: ViewPayload[];
   options: Required<ActionOptions>;
   format: Format;
+  /** Those of every step that the cell ran. */
   warnings: string[];
   /** Set when the cell failed, and this is the last session before the failure, shown so that it can be mended. */
   failure?: { message: string; view?: ViewName; row?: number };
