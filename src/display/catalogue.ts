@@ -1,0 +1,30 @@
+import type { ModelCard } from "./comm.js";
+import { htmlOutput, htmlTable, textTable, type MimeBundle } from "./table.js";
+
+type Listed = Pick<ModelCard, "name" | "description" | "unavailable"> & {
+  entryPoints: readonly string[];
+  isDefault?: boolean;
+};
+
+const title = ({ name, isDefault }: Listed): string => (isDefault ? `${name} (default)` : name);
+const abilities = ({ entryPoints, unavailable }: Listed): string =>
+  unavailable ? `Unavailable. ${unavailable}` : entryPoints.join(", ");
+
+/** The catalogue for a terminal: descriptions are too long to share a line with entry points. */
+export function catalogueText(models: readonly Listed[]): string {
+  return textTable({
+    columns: ["Model", "Description and entry points"].map((line) => ({ lines: [line], left: true })),
+    rows: models.flatMap((model) => [
+      { cells: [title(model), model.description.replace(/\s+/g, " ").trim()] },
+      { cells: ["", abilities(model)] },
+    ]),
+  });
+}
+
+export function catalogueBundle(models: readonly Listed[]): MimeBundle {
+  const table = htmlTable({
+    columns: ["Model", "Description", "Entry points"].map((line) => ({ lines: [line], left: true })),
+    rows: models.map((model) => ({ cells: [title(model), model.description, abilities(model)] })),
+  });
+  return { "text/html": htmlOutput([table]), "text/plain": catalogueText(models) };
+}
