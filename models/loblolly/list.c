@@ -1,0 +1,187 @@
+/* Stand tables and tree lists: the stand is projected whole, and its deaths and growth are shared among the records. */
+#include "loblolly.h"
+
+/* Columns that a record repeats from its stand. */
+#define SHARED_COLUMNS(NUMBER) NUMBER(age, 0) NUMBER(site_index, 2) TREATMENT_COLUMNS(NUMBER) HISTORY_COLUMNS(NUMBER)
+
+void total_list(List *list) {
+  Stand *s = &list->stand;
+  s->trees = s->basal_area = 0;
+  s->predicted_basal_area = GYST_BLANK;
+  for (size_t i = 0; i < list->count; i++) {
+    s->trees += list->records[i].trees;
+    s->basal_area += basal_area_of(&list->records[i]);
+  }
+}
+
+/* Each of the stand's values comes from the first record that has it. */
+static int gather_stand(List *list) {
+  Stand *s = &list->stand;
+  *s = Stand_blank();
+  list->step = list->class_variance = GYST_BLANK;
+  for (size_t i = 0; i < list->count; i++) {
+    const Record *record = &list->records[i];
+    if (!gyst_within(record->dbh, 0.1, LARGEST_DBH)) return BAD_DBH;
+    if (!gyst_within(record->trees, 0, 1500.5)) return BAD_RECORD_TREES;
+    if (record->height != record->predicted_height && (record->height < 1 || record->height > 200))
+      return BAD_TREE_HEIGHT;
+    if (!*s->stand) s->stand = record->stand;
+    if (!*s->region) s->region = record->region;
+#define GATHER(name, decimals) s->name = gyst_or(s->name, record->name);
+    SHARED_COLUMNS(GATHER)
+    REMOVAL_COLUMNS(GATHER)
+    s->height = gyst_or(s->height, record->dominant_height);
+    s->predicted_height = gyst_or(s->predicted_height, record->predicted_dominant_height);
+    list->step = gyst_or(list->step, record->step);
+    list->class_variance = gyst_or(list->class_variance, record->class_variance);
+    if (*record->stand && strcmp(record->stand, s->stand) != 0) return MIXED_STANDS;
+  }
+  total_list(list);
+  return gyst_within(list->stand.trees, 0.01, 1500.5) ? OK : BAD_TREES;
+}
+
+/* The dominant height at which the height curve runs through the measured trees. Blank if there are none. */
+static double dominant_height_of_sample(const List *list, double Dq) {
+  double measured = 0, relative = 0;
+  for (size_t i = 0; i < list->count; i++) {
+    const Record *record = &list->records[i];
+    if (gyst_is_blank(record->height)) continue;
+    measured += basal_area_of(record) * record->height;
+    relative += basal_area_of(record) * relative_height(list->region, record->dbh, Dq);
+  }
+  return relative > 0 ? measured / relative : GYST_BLANK;
+}
+
+int read_list(gyst_call *call, List *list) {
+  Stand *s = &list->stand;
+  list->records = Record_read_all(call, &list->count);
+  TRY(gather_stand(list));
+  if (!gyst_within(gyst_or(list->step, 1), 1, 35)) return BAD_STEP;
+  if (!(list->region = find_region(s->region))) return BAD_REGION;
+  const double Dq = quadratic_mean(s->trees, s->basal_area);
+  Record *const first = list->records, *const end = first + list->count;
+  for (Record *record = first; record < end; record++) {
+    if (record->height == record->predicted_height) record->height = GYST_BLANK;
+  }
+  if (gyst_is_blank(s->height)) s->height = dominant_height_of_sample(list, Dq);
+  TRY(complete_stand(s, list->region));
+  for (Record *record = first; record < end; record++) {
+    if (!gyst_is_blank(record->height)) record->height /= s->height * relative_height(list->region, record->dbh, Dq);
+  }
+  return OK;
+}
+
+/* Smallest first; equal diameters stay in their order. */
+static int by_dbh(const void *a, const void *b) {
+  const Record *x = *(Record *const *)a, *y = *(Record *const *)b;
+  return x->dbh != y->dbh ? (x->dbh > y->dbh) - (x->dbh < y->dbh) : (x > y) - (x < y);
+}
+
+static int cut_records(gyst_call *call, List *list, Cut cut, double *basal_area_cut) {
+  Record **order = gyst_alloc(call, list->count, sizeof *order);
+  if (!order) return GYST_TOO_LARGE;
+  for (size_t i = 0; i < list->count; i++) order[i] = &list->records[i];
+  qsort(order, list->count, sizeof *order, by_dbh);
+  double to_cut = cut.from_below;
+  for (size_t i = 0; i < list->count; i++) {
+    Record *record = order[i];
+    const double before = basal_area_of(record);
+    record->trees *= 1 - cut.in_rows / list->stand.trees;
+    const double taken = fmin(record->trees, to_cut);
+    record->trees -= taken;
+    to_cut -= taken;
+    *basal_area_cut += before - basal_area_of(record);
+  }
+  return OK;
+}
+
+/* Thins, then fertilizes. */
+int treat_list(gyst_call *call, List *list) {
+  Stand *s = &list->stand;
+  const double Dq_before = quadratic_mean(s->trees, s->basal_area);
+  Cut cut;
+  double basal_area_cut = 0;
+  TRY(plan_cut(s, &cut));
+  const int cutting = cut.in_rows + cut.from_below > 0;
+  if (cutting) TRY(cut_records(call, list, cut, &basal_area_cut));
+  apply_cut(s, list->region, cut, basal_area_cut);
+  if (cutting) {
+    /* Cutting raises Dq, which lowers the height curve; a measured tree keeps its height. */
+    const double Dq = quadratic_mean(s->trees, s->basal_area);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+      Record record = list->records[i];
+      if (!gyst_is_blank(record.height))
+        record.height *=
+            relative_height(list->region, record.dbh, Dq_before) / relative_height(list->region, record.dbh, Dq);
+      if (record.trees >= 0.00005) list->records[kept++] = record;
+    }
+    list->count = kept;
+  }
+  return fertilize(s);
+}
+
+/* Deaths go by trees / dbh^2. What a record is too small to supply is shared again among the others. */
+static void share_deaths(List *list, double deaths) {
+  Record *const first = list->records, *const end = first + list->count;
+  /* A record loses the fraction rate / dbh^2 of its trees, or all of them. Each pass finds more that lose all. */
+  double rate = 0;
+  for (;;) {
+    double emptied = 0, weight = 0;
+    for (const Record *record = first; record < end; record++) {
+      if (record->dbh * record->dbh <= rate) emptied += record->trees;
+      else weight += record->trees / (record->dbh * record->dbh);
+    }
+    if (weight == 0 || (deaths - emptied) / weight <= rate) break;
+    rate = (deaths - emptied) / weight;
+  }
+  for (Record *record = first; record < end; record++) record->trees *= fmax(0, 1 - rate / (record->dbh * record->dbh));
+}
+
+int project_list(List *list) {
+  Stand *s = &list->stand;
+  Record *const first = list->records, *const end = first + list->count;
+  const double A1 = s->age, N1 = s->trees;
+  TRY(check_density(s));
+  TRY(project_stand(s, list->region, gyst_or(list->step, 1)));
+  share_deaths(list, N1 - s->trees);
+  const double power = relative_size_power(list->region, A1, s->age);
+  double basal_area = 0;
+  for (Record *record = first; record < end; record++) {
+    record->dbh = pow(record->dbh, power);
+    basal_area += basal_area_of(record);
+  }
+  for (Record *record = first; record < end; record++) {
+    record->dbh *= sqrt(s->basal_area / basal_area);
+    if (!(record->dbh <= LARGEST_DBH)) return BAD_DBH;
+  }
+  return OK;
+}
+
+void write_list(gyst_call *call, List *list, void (*write)(gyst_call *, const Record *)) {
+  Stand *s = &list->stand;
+  total_list(list);
+  const double Dq = quadratic_mean(s->trees, s->basal_area);
+  Record row = Record_blank();
+#define REPEAT(name, decimals) row.name = s->name;
+  SHARED_COLUMNS(REPEAT)
+  row.stand = s->stand;
+  row.region = list->region->code;
+  row.dominant_height = s->height;
+  row.predicted_dominant_height = s->predicted_height;
+  row.step = list->step;
+  row.class_variance = list->class_variance;
+  for (size_t i = 0; i < list->count; i++) {
+    const Record *record = &list->records[i];
+    row.dbh = record->dbh;
+    row.trees = record->trees;
+    row.height = height_factor(record) * s->height * relative_height(list->region, record->dbh, Dq);
+    row.predicted_height = gyst_is_blank(record->height) ? row.height : GYST_BLANK;
+    row.basal_area = basal_area_of(record);
+    if (s->age >= FIRST_YIELD_AGE) row.green_weight = row.trees * tree_weight(list->region, row.dbh, row.height) / 2000;
+    /* Only the first row reports the removal, so that the column adds up. */
+    REMOVAL_COLUMNS(REPEAT)
+    clear_removals(s);
+    write(call, &row);
+  }
+}

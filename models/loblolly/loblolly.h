@@ -1,0 +1,123 @@
+/* The rows of loblolly.dsc, the codes of loblolly.err, and what the three views share. */
+#ifndef LOBLOLLY_H
+#define LOBLOLLY_H
+
+#include "gyst.h"
+#include "pmrc.h"
+
+// clang-format off
+#define TREATMENT_COLUMNS(NUMBER) NUMBER(thin_to, 2) NUMBER(thin_rows, 0) NUMBER(nitrogen, 1) NUMBER(phosphorus, 1)
+
+#define REMOVAL_COLUMNS(NUMBER) \
+  NUMBER(removed_trees, 2) NUMBER(removed_weight, 2) \
+  NUMBER(removed_pulpwood, 2) NUMBER(removed_chip_n_saw, 2) NUMBER(removed_sawtimber, 2)
+
+/* What earlier treatments leave behind. */
+#define HISTORY_COLUMNS(NUMBER) \
+  NUMBER(thinnings, 0) NUMBER(total_removed, 2) NUMBER(height_response, 4) NUMBER(basal_area_response, 4) \
+  NUMBER(height_response_rate, 6) NUMBER(basal_area_response_rate, 6)
+
+/* A predicted_ column repeats a value that the model predicted. While the two agree the value is predicted afresh,
+ * so it follows a change of site index or trees. Once they differ, someone has typed a measurement. */
+#define STAND_COLUMNS(TEXT, NUMBER) \
+  TEXT(stand) NUMBER(site_index, 2) NUMBER(age, 0) NUMBER(trees, 2) NUMBER(height, 3) NUMBER(basal_area, 3) \
+  NUMBER(qmd, 3) NUMBER(relative_spacing, 4) NUMBER(volume, 1) NUMBER(green_weight, 2) \
+  NUMBER(pulpwood, 2) NUMBER(chip_n_saw, 2) NUMBER(sawtimber, 2) NUMBER(mai, 4) TEXT(region) \
+  TREATMENT_COLUMNS(NUMBER) REMOVAL_COLUMNS(NUMBER) NUMBER(volume_inside_bark, 1) NUMBER(dry_weight, 2) \
+  NUMBER(predicted_height, 3) NUMBER(predicted_basal_area, 3) HISTORY_COLUMNS(NUMBER)
+
+#define RECORD_COLUMNS(TEXT, NUMBER, dbh_decimals) \
+  TEXT(stand) NUMBER(age, 0) NUMBER(dbh, dbh_decimals) NUMBER(trees, 4) NUMBER(height, 3) NUMBER(basal_area, 4) \
+  NUMBER(green_weight, 3) NUMBER(site_index, 2) NUMBER(dominant_height, 3) TEXT(region) NUMBER(step, 0) \
+  TREATMENT_COLUMNS(NUMBER) REMOVAL_COLUMNS(NUMBER) \
+  NUMBER(predicted_height, 3) NUMBER(predicted_dominant_height, 3) HISTORY_COLUMNS(NUMBER)
+
+#define CLASS_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 1) NUMBER(class_variance, 5)
+#define TREE_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 3)
+// clang-format on
+
+GYST_VIEW(Stand, STAND_COLUMNS)
+/* A diameter class or a tree record. */
+GYST_VIEW(Record, CLASS_COLUMNS)
+GYST_WRITER(write_tree, Record, TREE_COLUMNS)
+
+enum {
+  OK,
+  BAD_SITE_INDEX,
+  BAD_AGE,
+  TOO_OLD,
+  BAD_TREES,
+  BAD_HEIGHT,
+  BAD_BASAL_AREA,
+  BAD_REGION,
+  BAD_THIN_TO,
+  BAD_THIN_ROWS,
+  BAD_NITROGEN,
+  BAD_PHOSPHORUS,
+  BAD_HISTORY,
+  NO_DISTRIBUTION,
+  BAD_DBH,
+  BAD_RECORD_TREES,
+  BAD_TREE_HEIGHT,
+  BAD_STEP,
+  MIXED_STANDS,
+};
+
+enum { FIRST_YIELD_AGE = 10, LARGEST_DBH = 60 };
+
+/* Passes a refusal on to the caller. */
+#define TRY(action)          \
+  do {                       \
+    int code_ = (action);    \
+    if (code_) return code_; \
+  } while (0)
+
+/* Trees an acre that a thinning takes. */
+typedef struct {
+  double in_rows, from_below;
+} Cut;
+
+/* stand.c */
+const Region *find_region(const char *name);
+int check_density(const Stand *s);
+int complete_stand(Stand *s, const Region *r);
+void clear_removals(Stand *s);
+int plan_cut(const Stand *s, Cut *cut);
+void apply_cut(Stand *s, const Region *r, Cut cut, double basal_area_cut);
+int fertilize(Stand *s);
+int project_stand(Stand *s, const Region *r, double years);
+void write_stand(gyst_call *call, Stand *s, const Region *r);
+
+/* A stand table or tree list, with its totals as a stand. */
+typedef struct {
+  Stand stand;
+  const Region *region;
+  Record *records;
+  size_t count;
+  double step;
+  /* What rounding diameters to their classes has added to Dq squared. Blank for a tree list. */
+  double class_variance;
+} List;
+
+/* list.c */
+int read_list(gyst_call *call, List *list);
+void total_list(List *list);
+int treat_list(gyst_call *call, List *list);
+int project_list(List *list);
+void write_list(gyst_call *call, List *list, void (*write)(gyst_call *, const Record *));
+
+/* classes.c */
+int classes_of_stand(gyst_call *call, List *list);
+int trees_of_stand(gyst_call *call, List *list);
+int group_into_classes(gyst_call *call, List *list, double spread);
+void undo_class_rounding(List *list);
+int split_into_trees(gyst_call *call, List *list);
+
+/* While a list is worked on, a record's height is held as a multiple of the predicted one, or blank if it has none. */
+static inline double height_factor(const Record *record) { return gyst_or(record->height, 1); }
+
+static inline double basal_area_of(const Record *record) {
+  return BASAL_AREA_FACTOR * record->dbh * record->dbh * record->trees;
+}
+
+#endif
