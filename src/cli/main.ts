@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { GystError, messageOf } from "../engine/errors.js";
 import { didYouMean } from "../engine/names.js";
+import { packageVersion } from "../engine/provenance.js";
 import { UsageError, type Command } from "./usage.js";
 
 const COMMANDS: Record<string, string> = {
@@ -29,8 +29,7 @@ function isUsageFault(error: unknown): boolean {
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === "--version" || name === "-v") {
-    const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
-    console.log((JSON.parse(manifest) as { version: string }).version);
+    console.log(packageVersion());
     return 0;
   }
   if (name === "--help" || name === "-h" || name === "help") {

@@ -2,12 +2,7 @@ import { count } from "./errors.js";
 import { rowLimit, tooManyRows } from "./limits.js";
 import { afterStep, columnsOf, type SessionState } from "./state.js";
 import { RowsBuilder, type Chunk } from "./store/chunk.js";
-import { filledPositions, idsOf, isBlank, segmentsOf, slice, viewOf, type View } from "./store/view.js";
-
-/** `added` below `view`. It starts with a blank line, which is kept only where it has two blocks to part. */
-export function belowBlankLine(view: View, added: View): View {
-  return viewOf([...view.segments, ...slice(added, isBlank(view, view.length - 1) ? 1 : 0)]);
-}
+import { filledPositions, idsOf, isBlank, segmentsOf, viewOf } from "./store/view.js";
 
 export interface Entry {
   action: "enter" | "read";

@@ -16,6 +16,11 @@ export function stepOf({ steps }: SessionState, id: number): Step {
   return steps[low];
 }
 
+/** The descent of the step that made a row. A blank line that the step added after its output has none. */
+function descentOf({ descent, firstId }: Step, id: number): Descent | undefined {
+  return descent && id - firstId < (descent.outputEnds.at(-1) ?? 0) ? descent : undefined;
+}
+
 /** The `[start, end)` id pairs of a unit's input, in the order of its rows. */
 export function sourcesOf({ sources, sourceEnds }: Descent, unit: number): Uint32Array {
   if (!sourceEnds) return sources.subarray(unit * 2, unit * 2 + 2);
@@ -33,7 +38,9 @@ function callStart({ blockStarts }: Descent, offset: number): number {
 
 /** The row or block that a row came from; nothing for one that was entered. It may since have been overwritten. */
 export function parentOf(state: SessionState, id: number): { view: ViewName; ids: Ranges } | undefined {
-  const { descent, firstId, view } = stepOf(state, id);
+  const step = stepOf(state, id);
+  const { firstId, view } = step;
+  const descent = descentOf(step, id);
   if (!descent) return undefined;
   const unit = firstAbove(descent.outputEnds, id - firstId);
   const start = callStart(descent, id - firstId);
@@ -46,7 +53,7 @@ export function parentOf(state: SessionState, id: number): { view: ViewName; ids
 
 /** The rows, and every row that led to them, in any view. It may hold the ids of blank lines between blocks. */
 export function withAncestors(state: SessionState, ids: Ranges): Ranges {
-  for (const { descent, firstId, count } of state.steps.toReversed()) {
+  for (const { descent, firstId } of state.steps.toReversed()) {
     if (!descent) continue;
     const earlier = new RangesBuilder();
     const sources = new RangesBuilder();
@@ -59,7 +66,7 @@ export function withAncestors(state: SessionState, ids: Ranges): Ranges {
         sources.addAll(sourcesOf(descent, unit));
       }
     };
-    eachRange(ids, follow, firstId, firstId + count);
+    eachRange(ids, follow, firstId, firstId + (descent.outputEnds.at(-1) ?? 0));
     ids = union(union(ids, earlier.finish()), sources.finish());
   }
   return ids;
@@ -69,9 +76,10 @@ export function withAncestors(state: SessionState, ids: Ranges): Ranges {
 export function labelOf(state: SessionState, id: number): Label | undefined {
   let label: Label | undefined;
   for (;;) {
-    const { descent, firstId } = stepOf(state, id);
+    const step = stepOf(state, id);
+    const descent = descentOf(step, id);
     if (!descent) return label;
-    const unit = firstAbove(descent.outputEnds, id - firstId);
+    const unit = firstAbove(descent.outputEnds, id - step.firstId);
     const own = descent.labels?.[unit % descent.labels.length];
     if (own) label = label ? { ...own, ...label } : own;
     id = sourcesOf(descent, unit)[0];
@@ -94,9 +102,9 @@ function idleUnitsOf(descent: Descent): Map<number, number> {
 
 /** What ended the last projection that led to a row (a block's first row), and what that projection aimed at. */
 export function stopOf(state: SessionState, id: number): { stop: Stop; goal: string } | undefined {
-  for (const { descent, firstId, count, goal = "" } of state.steps.toReversed()) {
+  for (const { descent, firstId, goal = "" } of state.steps.toReversed()) {
     if (!descent) continue;
-    const made = id >= firstId && id < firstId + count;
+    const made = id >= firstId && id < firstId + (descent.outputEnds.at(-1) ?? 0);
     const unit = made ? firstAbove(descent.outputEnds, id - firstId) : descent.stops && idleUnitsOf(descent).get(id);
     if (unit === undefined) continue;
     if (descent.stops) {

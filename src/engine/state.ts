@@ -1,13 +1,14 @@
 import { requireColumn } from "./cells.js";
 import { GystError } from "./errors.js";
 import { hooks } from "./hooks.js";
+import { WORK_BYTES } from "./host/buffers.js";
 import { viewNames, type Model } from "./model/model.js";
 import type { Step } from "./steps.js";
 import { NO_RANGES, type Ranges } from "./store/ranges.js";
 import { EMPTY_VIEW, positionsOf, type View } from "./store/view.js";
 import { VIEW_TITLES, type ActionOptions, type Column, type Format, type ViewName } from "./types.js";
 
-export const WORK_BYTES = 1024;
+export { WORK_BYTES };
 
 /** Everything in a session. Never changed: each function of the engine returns a new one that shares its rows. */
 export interface SessionState {
@@ -66,6 +67,23 @@ export function activate(state: SessionState, view: ViewName): SessionState {
 
 export function selectedPositions(state: SessionState, view: ViewName = state.active): Ranges {
   return positionsOf(state.views[view], state.selection[view]);
+}
+
+/** Whether a table was entered here that has no rows yet, as in a new projection's first cell. */
+export function awaitsRows({ views, active, steps }: SessionState): boolean {
+  const entered = steps.some(({ action, view }) => action === "enter" && view === active);
+  return entered && views[active].length === views[active].blankCount;
+}
+
+/** The selected positions of the active view. None is an error, unless the table is still to be filled in. */
+export function requireSelection(state: SessionState): Ranges {
+  const positions = selectedPositions(state);
+  if (positions.length > 0 || awaitsRows(state)) return positions;
+  const remedy =
+    state.views[state.active].length === 0
+      ? "It is empty: enter or read some rows first, or convert them from another view."
+      : "Select some first, like select(1), or select({ from: 1 }) for all.";
+  throw new GystError(`No rows are selected in ${viewPhrase(state)}. ${remedy}`);
 }
 
 /** The state after a step that changed one view, which becomes the active one. */

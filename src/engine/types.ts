@@ -113,6 +113,7 @@ export type Label = Readonly<Row>;
 /** How far an action has got, in rows or blocks. */
 export interface Progress {
   entryPoint: EntryPoint;
+  /** May have a fraction, when a row or block is partly grown. */
   done: number;
   total: number;
   seconds: number;

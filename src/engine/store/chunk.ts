@@ -53,10 +53,11 @@ export class LineBuffer implements Lines {
   /** Adds a line of cells that already suit their columns. Missing ones are blank. */
   add(row: readonly Cell[]): void {
     const at = this.open();
-    for (let column = 0; column < this.width; column++) {
-      const cell = row[column] ?? NaN;
-      this.cells[at + column] = typeof cell === "number" ? cell : this.texts.codeOfString(cell);
-    }
+    for (let column = 0; column < this.width; column++) this.put(at + column, row[column] ?? null);
+  }
+
+  put(index: number, cell: Cell): void {
+    this.cells[index] = typeof cell === "string" ? this.texts.codeOfString(cell) : (cell ?? NaN);
   }
 
   /** Takes out lines `from` to `to` (exclusive) and closes the gap. */
@@ -94,7 +95,7 @@ export class LineBuffer implements Lines {
   }
 }
 
-const CHUNK_ROWS = 32_768;
+export const CHUNK_ROWS = 32_768;
 
 /** Turns any number of rows into chunks. */
 export class RowsBuilder {

@@ -1,0 +1,101 @@
+// The selection as units: each row in the Stand view, each run of rows in the other two.
+import type { Descent } from "../steps.js";
+import type { LineBuffer } from "../store/chunk.js";
+import { NumberList, sizeOf, type Ranges } from "../store/ranges.js";
+import { eachSegment, patchedCell, type Segment, type View } from "../store/view.js";
+import type { ViewName } from "../types.js";
+
+function copySegment(segment: Segment, start: number, end: number, lines: LineBuffer): void {
+  const { columns, texts } = segment.chunk;
+  const { width } = lines;
+  for (let offset = start; offset < end; offset++) {
+    const at = lines.open();
+    const { cells } = lines;
+    const row = segment.start + offset;
+    for (let column = 0; column < width; column++) {
+      const values = columns[column];
+      if (values instanceof Float64Array) cells[at + column] = values[row];
+      else {
+        const code = values[row];
+        cells[at + column] = code === 0 ? NaN : lines.texts.codeOf(texts.bytes, texts.ends[code - 1], texts.ends[code]);
+      }
+    }
+    for (const patch of segment.patches) {
+      for (const column of patch.cells.keys()) {
+        const cell = patchedCell(segment, offset, column);
+        if (cell !== undefined) lines.put(at + column, cell);
+      }
+    }
+  }
+}
+
+export class Units {
+  readonly count: number;
+  readonly noun: "row" | "block";
+  /** The position of each unit's first row. */
+  private readonly starts: Uint32Array;
+
+  constructor(
+    private readonly view: View,
+    readonly viewName: ViewName,
+    private readonly positions: Ranges,
+  ) {
+    this.noun = viewName === "stand" ? "row" : "block";
+    if (this.noun === "block") this.starts = positions.filter((_, i) => i % 2 === 0);
+    else {
+      this.starts = new Uint32Array(sizeOf(positions));
+      for (let i = 0, unit = 0; i < positions.length; i += 2) {
+        for (let position = positions[i]; position < positions[i + 1]; position++) this.starts[unit++] = position;
+      }
+    }
+    this.count = this.starts.length;
+  }
+
+  start(unit: number): number {
+    return this.starts[unit];
+  }
+
+  end(unit: number): number {
+    return this.noun === "row" ? this.starts[unit] + 1 : this.positions[unit * 2 + 1];
+  }
+
+  /** The grid's numbers for a unit: "3", or "3-12". */
+  rowNumbers(unit: number): string {
+    const [first, last] = [this.start(unit) + 1, this.end(unit)];
+    return first === last ? String(first) : `${first}-${last}`;
+  }
+
+  /** "row 3", or "rows 3-12". */
+  place(unit: number): string {
+    return `${this.end(unit) - this.start(unit) === 1 ? "row" : "rows"} ${this.rowNumbers(unit)}`;
+  }
+
+  copyTo(lines: LineBuffer, unit: number): void {
+    eachSegment(this.view, this.start(unit), this.end(unit), (segment, start, end) =>
+      copySegment(segment, start, end, lines),
+    );
+  }
+
+  /** Visits the ids of a unit's rows. */
+  eachIds(unit: number, visit: (start: number, end: number) => void): void {
+    eachSegment(this.view, this.start(unit), this.end(unit), ({ firstId }, start, end) =>
+      visit(firstId + start, firstId + end),
+    );
+  }
+
+  /** The ids of every unit, each `repeats` times over. */
+  sources(repeats = 1): Pick<Descent, "from" | "sources" | "sourceEnds"> {
+    const sources = new NumberList();
+    const sourceEnds = new Uint32Array(this.count * repeats);
+    const add = (start: number, end: number): void => {
+      sources.push(start);
+      sources.push(end);
+    };
+    for (let i = 0; i < sourceEnds.length; i++) {
+      this.eachIds(Math.floor(i / repeats), add);
+      sourceEnds[i] = sources.length;
+    }
+    const simple = sources.length === 2 * sourceEnds.length;
+    return { from: this.viewName, sources: sources.finish(), ...(!simple && { sourceEnds }) };
+  }
+}

@@ -1,0 +1,205 @@
+// A model's output to rounded rows. This runs once a call, so it makes no strings on the usual path.
+import { Buffer, isUtf8 } from "node:buffer";
+import { MAX_TEXT_BYTES } from "../cells.js";
+import { fixedText, POWERS } from "../decimal.js";
+import { quote } from "../errors.js";
+import type { LineBuffer } from "../store/chunk.js";
+import { decode1252 } from "../windows-text.js";
+import { decimalsOf, OutputFault, type Layout } from "./layout.js";
+
+// Local, so that the compiler folds them into the loops.
+const NUL = 0;
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const powers = POWERS;
+
+const endsField = (byte: number): boolean => byte <= CR && (byte === TAB || byte === CR || byte === LF || byte === NUL);
+
+function fieldEnd(data: Uint8Array, p: number): number {
+  while (!endsField(data[p])) p++;
+  return p;
+}
+
+function shown(data: Uint8Array, start: number): string {
+  return decode1252(data.subarray(start, Math.min(fieldEnd(data, start), start + 400))).trim();
+}
+
+export class Decoder {
+  /** Whether the last output is, byte for byte, what encoding its rounded rows would give. */
+  canonical = true;
+  private readonly decimals: Int32Array;
+  /** Each text column's last code: a stand keeps its name from step to step. */
+  private readonly lastCodes: Int32Array;
+  private line = 0;
+
+  /** One decoder serves one `LineBuffer`, until that is cleared. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly out: LineBuffer,
+  ) {
+    this.decimals = decimalsOf(layout);
+    this.lastCodes = new Int32Array(layout.length);
+  }
+
+  /** Adds the lines in `data`, which must hold a NUL, and returns the position of that NUL. Blank lines are dropped. */
+  decode(data: Uint8Array): number {
+    const { decimals, out } = this;
+    const width = decimals.length;
+    let p = 0;
+    this.canonical = true;
+    for (this.line = 1; data[p] !== NUL; this.line++) {
+      const at = out.open();
+      const { cells } = out;
+      let filled = 0;
+      let column = 0;
+      for (;;) {
+        p = decimals[column] < 0 ? this.text(data, p, column, at) : this.number(data, p, column, at);
+        if (cells[at + column] === cells[at + column++]) filled = column;
+        if (data[p] !== TAB) break;
+        if (column === width) {
+          p = this.surplus(data, p);
+          break;
+        }
+        p++;
+      }
+      if (filled < column) this.canonical = false;
+      if (filled === 0) out.length--;
+      for (; column < width; column++) cells[at + column] = NaN;
+      if (data[p] === CR && data[p + 1] === LF) p += 2;
+      else {
+        this.canonical = false;
+        if (data[p] !== NUL) p++;
+      }
+    }
+    return p;
+  }
+
+  /** Reads `-123.456`, padded or not, rounding on the digits. Returns the end of the field. */
+  private number(data: Uint8Array, start: number, column: number, at: number): number {
+    const wanted = this.decimals[column];
+    let p = start;
+    let byte = data[p];
+    while (byte === SPACE) byte = data[++p];
+    let exact = p === start;
+    const negative = byte === MINUS;
+    if (negative) byte = data[++p];
+
+    const first = p;
+    let scaled = 0;
+    for (; (byte - ZERO) >>> 0 < 10; byte = data[++p]) scaled = scaled * 10 + (byte - ZERO);
+    const whole = p - first;
+    let digits = whole;
+    let missing = wanted;
+    if (byte === POINT) {
+      byte = data[++p];
+      const fraction = p;
+      for (; missing > 0 && (byte - ZERO) >>> 0 < 10; byte = data[++p], missing--) scaled = scaled * 10 + (byte - ZERO);
+      if (wanted === 0) exact = false;
+      if ((byte - ZERO) >>> 0 < 10) {
+        exact = false;
+        if (byte >= ZERO + 5) scaled++;
+        while ((byte - ZERO) >>> 0 < 10) byte = data[++p];
+      }
+      digits += p - fraction;
+    }
+    if (missing > 0) {
+      exact = false;
+      scaled *= powers[missing];
+    }
+    for (; byte === SPACE; byte = data[++p]) exact = false;
+
+    if (p === start && endsField(byte)) {
+      this.out.cells[at + column] = NaN;
+      return p;
+    }
+    if (digits === 0 || whole + wanted > 15 || !endsField(byte)) return this.unusualNumber(data, start, column, at);
+    if (!exact || whole === 0 || (whole > 1 && data[first] === ZERO) || (negative && scaled === 0)) {
+      this.canonical = false;
+    }
+    this.out.cells[at + column] = (negative ? 0 - scaled : scaled) / powers[wanted];
+    return p;
+  }
+
+  /** Spaces alone, a plus sign, an exponent, many digits, or no number at all. */
+  private unusualNumber(data: Uint8Array, start: number, column: number, at: number): number {
+    const end = fieldEnd(data, start);
+    while (data[start] === SPACE) start++;
+    let last = end;
+    while (last > start && data[last - 1] === SPACE) last--;
+    // Fortran drops the E from an exponent of three digits: 0.1234+101.
+    const text = decode1252(data.subarray(start, Math.min(last, start + 1000))).replace(
+      /(?<=\.\d+)(?=[+-]\d{3}$)/,
+      "e",
+    );
+    const fixed = last - start < 1000 ? fixedText(text, this.decimals[column]) : undefined;
+    if (fixed === undefined && text !== "") {
+      let remedy = "Check that the model prints its columns in the order of its .dsc file.";
+      if (text.startsWith("*")) remedy = "The value is too wide for its Fortran format: check the input, or widen it.";
+      if (/nan|inf|#ind/i.test(text))
+        remedy = "The arithmetic failed: check this row for a blank, zero or extreme value.";
+      throw this.fault(`${quote(text)} ${this.place(column)}, which is not a number. ${remedy}`);
+    }
+    this.canonical = false;
+    this.out.cells[at + column] = Number(fixed);
+    return end;
+  }
+
+  private text(data: Uint8Array, start: number, column: number, at: number): number {
+    const stop = fieldEnd(data, start);
+    let end = stop;
+    if (data[start] === SPACE || (end > start && data[end - 1] === SPACE)) {
+      this.canonical = false;
+      while (data[start] === SPACE) start++;
+      while (end > start && data[end - 1] === SPACE) end--;
+    }
+    const { cells, texts } = this.out;
+    const last = this.lastCodes[column];
+    if (end === start) cells[at + column] = NaN;
+    else if (last > 0 && texts.equals(last, data, start, end)) cells[at + column] = last;
+    else cells[at + column] = this.lastCodes[column] = this.newText(data, start, end, column);
+    return stop;
+  }
+
+  private newText(data: Uint8Array, start: number, end: number, column: number): number {
+    let bits = 0;
+    for (let p = start; p < end; p++) bits |= data[p];
+    if (bits > 127 && !isUtf8(data.subarray(start, end))) {
+      this.canonical = false;
+      data = Buffer.from(decode1252(data.subarray(start, end)));
+      [start, end] = [0, data.length];
+    }
+    if (end - start > MAX_TEXT_BYTES) {
+      throw this.fault(`${end - start} bytes of text ${this.place(column)}. A cell holds ${MAX_TEXT_BYTES} at most.`);
+    }
+    return this.out.texts.codeOf(data, start, end);
+  }
+
+  /** Past the last column, only empty fields may follow. */
+  private surplus(data: Uint8Array, p: number): number {
+    this.canonical = false;
+    while (data[p] === TAB || data[p] === SPACE) p++;
+    if (endsField(data[p])) return p;
+    const last = this.layout[this.layout.length - 1].label;
+    throw this.fault(
+      `a surplus field, ${quote(shown(data, p))}, after the last column, "${last}"${this.onLine()}. ` +
+        `The .dsc file describes ${this.layout.length} columns: make the two agree.`,
+    );
+  }
+
+  private onLine(): string {
+    return this.line > 1 ? `, on line ${this.line} of its output` : "";
+  }
+
+  private place(column: number): string {
+    return `in column "${this.layout[column].label}"${this.onLine()}`;
+  }
+
+  private fault(text: string): OutputFault {
+    return new OutputFault(`returned ${text}`);
+  }
+}

@@ -1,0 +1,62 @@
+import { performance } from "node:perf_hooks";
+import { OutputFault } from "../codec/layout.js";
+import { STOPS } from "../steps.js";
+import { LineBuffer } from "../store/chunk.js";
+import { NumberList } from "../store/ranges.js";
+import type { Host } from "./caller.js";
+import { OutOfRoom, Projection } from "./projection.js";
+import { MARKER, positionAt, type Batch, type BatchResult } from "./protocol.js";
+
+/** The last batch's memory, which is already mapped and in the cache. */
+let spareCells: Float64Array | undefined;
+const MOST_SPARE_CELLS = 2 ** 22;
+
+function project(host: Host, { task, input, unitEnds, work, room }: Batch, marker: Int32Array): BatchResult {
+  const began = performance.now();
+  const out = new LineBuffer(task.to);
+  out.cells = spareCells ?? out.cells;
+  spareCells = undefined;
+  const projection = new Projection(host, task, out, room, marker);
+  const outputEnds = new Uint32Array(unitEnds.length);
+  const stops = new Uint8Array(unitEnds.length);
+  const notices = new NumberList();
+  host.buffers.work.set(work);
+
+  for (let unit = 0; unit < unitEnds.length; unit++) {
+    marker[MARKER.unit] = unit;
+    const before = out.length;
+    const stop = STOPS[(stops[unit] = projection.run(input, unit === 0 ? 0 : unitEnds[unit - 1], unitEnds[unit]))];
+    outputEnds[unit] = out.length;
+    if (stop === "done" || stop === "reached" || (stop === "best" && out.length > before)) continue;
+    const { step, inSummary } = positionAt(marker);
+    if (stop === "refused" && step === 0 && !task.skip) {
+      return { fault: { kind: "refused", code: projection.code, unit, step, inSummary } };
+    }
+    for (const number of [unit, step, projection.code, Number(inSummary)]) notices.push(number);
+  }
+
+  const chunk = out.toChunk();
+  if (out.cells.length <= MOST_SPARE_CELLS) spareCells = out.cells;
+  return {
+    chunk,
+    outputEnds,
+    blockStarts: projection.blockStarts.finish(),
+    stops,
+    notices: notices.finish(),
+    work: host.buffers.work.slice(),
+    milliseconds: performance.now() - began,
+  };
+}
+
+/** Runs a batch's units in order. After a fault other than a refusal, the host must not be used again. */
+export function runBatch(host: Host, batch: Batch, marker: Int32Array): BatchResult {
+  try {
+    const result = project(host, batch, marker);
+    host.endBatch();
+    return result;
+  } catch (error) {
+    if (error instanceof OutputFault) return { fault: { kind: "broken", text: error.message, ...positionAt(marker) } };
+    if (!(error instanceof OutOfRoom)) throw error;
+    return { fault: { kind: "full", ...positionAt(marker) } };
+  }
+}

@@ -1,0 +1,81 @@
+import type { Decoder } from "../codec/decode.js";
+import type { Encoder } from "../codec/encode.js";
+import type { Lines } from "../store/chunk.js";
+import type { EntryPoint } from "../types.js";
+import { Buffers } from "./buffers.js";
+import type { Library } from "./library.js";
+
+/** How many of an entry point's first calls are followed by a check of all its memory. */
+const WATCHED_CALLS = 3;
+
+/** Makes single calls to one entry point, and keeps the buffers clean between them. */
+export class Caller {
+  private readonly invoke: () => number;
+
+  constructor(
+    library: Library,
+    readonly entryPoint: EntryPoint,
+    private readonly buffers: Buffers,
+    private watched: number,
+  ) {
+    this.invoke = library.bind(entryPoint, buffers);
+  }
+
+  /** Puts lines `from` to `to` (exclusive) in the data buffer. */
+  load(encoder: Encoder, lines: Lines, from: number, to: number): void {
+    const { buffers } = this;
+    let length;
+    while ((length = encoder.encode(lines, from, to, buffers.data, buffers.inputRoom)) < 0) buffers.enlarge();
+    buffers.cutAt(length);
+  }
+
+  /** Calls the model on what the data buffer holds. After a code of 0, `collect` must follow. */
+  call(): number {
+    const code = this.invoke();
+    this.buffers.checkGuards();
+    if (code !== 0) this.tidy(0);
+    return code;
+  }
+
+  /** Reads the output. Returns whether the data buffer, as it stands, is the next call's input. */
+  collect(decoder: Decoder): boolean {
+    const end = decoder.decode(this.buffers.data);
+    this.tidy(end);
+    return decoder.canonical && end <= this.buffers.inputRoom;
+  }
+
+  private tidy(end: number): void {
+    this.buffers.settle(end);
+    if (this.watched > 0) {
+      this.watched--;
+      this.buffers.inspect();
+    }
+  }
+}
+
+/** A library with its buffers. */
+export class Host {
+  readonly buffers = new Buffers();
+  private readonly callers = new Map<EntryPoint, Caller>();
+
+  /** `foreign` code may write anywhere, so its memory is inspected. */
+  constructor(
+    private readonly library: Library,
+    private readonly foreign: boolean,
+  ) {}
+
+  caller(entryPoint: EntryPoint): Caller {
+    let caller = this.callers.get(entryPoint);
+    if (!caller) {
+      caller = new Caller(this.library, entryPoint, this.buffers, this.foreign ? WATCHED_CALLS : 0);
+      this.callers.set(entryPoint, caller);
+    }
+    return caller;
+  }
+
+  /** Leaves the data buffer empty, however the batch ended. */
+  endBatch(): void {
+    this.buffers.settle(0);
+    if (this.foreign) this.buffers.inspect();
+  }
+}

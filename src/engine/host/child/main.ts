@@ -1,0 +1,89 @@
+// A model process. It blocks on descriptor 3 for a request, and answers on descriptor 4. Its standard streams belong
+// to the model: using process.stdout here would make them non-blocking, and the model's printing would be lost.
+import { readFileSync, readSync, writevSync } from "node:fs";
+import process from "node:process";
+import koffi from "koffi";
+import { messageOf } from "../../errors.js";
+import { runBatch } from "../batch.js";
+import { Host } from "../caller.js";
+import { FRAME_HEADER, frameLength, packParts, unpack } from "../frame.js";
+import type { Library } from "../library.js";
+import type { Batch, BatchResult, Opened } from "../protocol.js";
+import { openNative } from "./native.js";
+import { dieWithParent, mapMarker } from "./system.js";
+
+const [REQUESTS, REPLIES] = [3, 4];
+const [original, copy, markerFile, parent] = process.argv.slice(2);
+
+/** Fills `bytes` from `at` on. The process ends when its parent closes the pipe. */
+function readFully(bytes: Uint8Array, at: number): void {
+  while (at < bytes.length) {
+    let read = 0;
+    try {
+      read = readSync(REQUESTS, bytes, at, bytes.length - at, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "EINTR") continue;
+    }
+    if (read === 0) process.exit(0);
+    at += read;
+  }
+}
+
+function receive(): Batch | null {
+  const header = new Uint8Array(FRAME_HEADER);
+  readFully(header, 0);
+  const frame = new Uint8Array(frameLength(header));
+  frame.set(header);
+  readFully(frame, FRAME_HEADER);
+  return unpack(frame.buffer);
+}
+
+function send(reply: Opened | BatchResult): void {
+  for (const parts = packParts(reply); parts.length > 0;) {
+    let written = writevSync(REPLIES, parts);
+    while (parts.length > 0 && written >= parts[0].length) written -= parts.shift()!.length;
+    if (written > 0) parts[0] = parts[0].subarray(written);
+  }
+}
+
+/**
+ * Loads the private copy, so that the original can be rebuilt meanwhile, even on Windows. Where the copy will not load
+ * (a temporary folder that forbids programs, a dependency found by a relative path), an unchanged original may.
+ */
+function open(): Library {
+  try {
+    return openNative(copy);
+  } catch (error) {
+    if (!readFileSync(original).equals(readFileSync(copy))) throw error;
+    return openNative(original);
+  }
+}
+
+function serve(library: Library): never {
+  const host = new Host(library, true);
+  for (;;) {
+    const batch = receive();
+    const reply = batch ? runBatch(host, batch, marker) : { entryPoints: library.entryPoints };
+    library.flush?.();
+    send(reply);
+  }
+}
+
+function refuse(failure: string): never {
+  for (;;) {
+    receive();
+    send({ failure });
+  }
+}
+
+// Old Fortran keeps large arrays on the stack.
+koffi.config({ sync_stack_size: 16 * 2 ** 20 });
+dieWithParent(Number(parent));
+const marker = mapMarker(markerFile);
+let library: Library;
+try {
+  library = open();
+} catch (error) {
+  refuse(messageOf(error));
+}
+serve(library);

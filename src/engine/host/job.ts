@@ -1,0 +1,65 @@
+import { performance } from "node:perf_hooks";
+import { hooks } from "../hooks.js";
+import type { Batch, BatchOutput, Fault, Position, Task } from "./protocol.js";
+
+/** An action, as those who run it see it. Units count from 0 over the whole action. */
+export interface Job {
+  readonly task: Task;
+  readonly unitCount: number;
+  /** The next units, with the work string as the last accepted batch left it. */
+  take(units: number): Batch;
+  /** Takes a batch's output. Batches come in order. */
+  accept(output: BatchOutput, firstUnit: number): void;
+  errorFor(fault: Fault): Error;
+  /** "stand_grow of loblolly was interrupted at row 3." */
+  interruptedAt(position: Position): string;
+}
+
+/** Long enough that the trip to the process is lost in it; short enough to share out evenly. */
+const BATCH_MILLISECONDS = 40;
+const BATCH_CELLS = 2 ** 20;
+
+/** Sizes batches from how the last one went, and reports progress. */
+export class Pace {
+  /** Units in the next batch. */
+  size: number;
+  /** The last batch's model time for a unit. */
+  millisecondsPerUnit = 0;
+  private readonly began = performance.now();
+  private nextReport = 500;
+  private reported = false;
+
+  constructor(
+    private readonly job: Job,
+    lanes: number,
+  ) {
+    this.size = lanes > 1 ? Math.min(16, Math.ceil(job.unitCount / (4 * lanes))) : 16;
+  }
+
+  get elapsed(): number {
+    return performance.now() - this.began;
+  }
+
+  learn({ milliseconds, chunk, stops }: BatchOutput, inputCells: number): void {
+    const units = stops.length;
+    const cells = Math.max(1, inputCells, chunk.length * chunk.columns.length);
+    this.millisecondsPerUnit = milliseconds / units;
+    const fitting = units * Math.min(BATCH_MILLISECONDS / Math.max(milliseconds, 0.01), BATCH_CELLS / cells);
+    this.size = Math.max(1, Math.min(this.size * 8, Math.floor(fitting)));
+  }
+
+  /** Units done in a batch that has got this far. */
+  share({ unit, step }: Position): number {
+    const { kind, steps } = this.job.task.goal;
+    return unit + (kind === "for" ? step / steps : 0);
+  }
+
+  report(done: number, finished = false): void {
+    const { elapsed } = this;
+    if (finished ? !this.reported : elapsed < this.nextReport) return;
+    this.nextReport = elapsed + 200;
+    this.reported = true;
+    const { task, unitCount } = this.job;
+    hooks.progress({ entryPoint: task.entryPoint, done, total: unitCount, seconds: elapsed / 1000, finished });
+  }
+}

@@ -1,0 +1,98 @@
+// The thread that talks to model processes while the caller's thread is blocked.
+import { readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { workerData, type MessagePort } from "node:worker_threads";
+import { messageOf } from "../errors.js";
+import { FOLDER_PREFIX, ModelProcess, printed } from "./model-process.js";
+import type { FromRelay, ToRelay } from "./protocol.js";
+
+const { port, signal } = workerData as { port: MessagePort; signal: Int32Array };
+
+const IDLE_MILLISECONDS = (Number(process.env.GYST_IDLE_SECONDS) || 60) * 1000;
+
+/** More libraries than this at rest, as when one is rebuilt again and again, and the oldest is closed early. */
+const MOST_IDLE_LIBRARIES = 8;
+
+interface Lane {
+  running: ModelProcess;
+  hash: string;
+  idle?: NodeJS.Timeout;
+}
+
+/** Least recently used first. */
+const lanes = new Map<string, Lane>();
+let reporter: NodeJS.Timeout | undefined;
+
+function post(message: FromRelay): void {
+  port.postMessage(message, message.type === "reply" ? [message.frame] : []);
+  Atomics.add(signal, 0, 1);
+  Atomics.notify(signal, 0);
+}
+
+const busy = (): ModelProcess[] =>
+  [...lanes.values()].map(({ running }) => running).filter(({ tickets }) => tickets.length > 0);
+
+function reportPositions(): void {
+  for (const running of busy()) post({ type: "position", ticket: running.tickets[0], position: running.position() });
+}
+
+function request({ ticket, library, lane, frame }: ToRelay & { type: "request" }): void {
+  const key = `${library.hash} ${lane} ${library.path}`;
+  const known = lanes.get(key);
+  clearTimeout(known?.idle);
+  lanes.delete(key);
+  try {
+    const running = known && !known.running.ended ? known.running : new ModelProcess(library, post);
+    lanes.set(key, { running, hash: library.hash });
+    running.request(ticket, frame);
+    reporter ??= setInterval(reportPositions, 100);
+  } catch (error) {
+    const position = { unit: 0, step: 0, inSummary: false };
+    post({ type: "death", ticket, how: `could not be started (${messageOf(error)}).`, position });
+  }
+}
+
+function cancel(spoiled?: string): void {
+  for (const { running, hash } of lanes.values()) {
+    if (running.tickets.length > 0 || hash === spoiled) running.kill("was interrupted.");
+  }
+}
+
+function rest(): void {
+  clearInterval(reporter);
+  reporter = undefined;
+  printed.bytes = 0;
+  const recent = [...new Set([...lanes.values()].map(({ hash }) => hash).reverse())].slice(0, MOST_IDLE_LIBRARIES);
+  for (const [key, lane] of lanes) {
+    const close = (): void => {
+      lane.running.close();
+      lanes.delete(key);
+    };
+    if (recent.includes(lane.hash)) lane.idle ??= setTimeout(close, IDLE_MILLISECONDS);
+    else {
+      clearTimeout(lane.idle);
+      close();
+    }
+  }
+}
+
+/** Windows cannot delete a loaded library, so the copy is left behind when our process ends. */
+function sweepOldFolders(): void {
+  for (const name of readdirSync(tmpdir()).filter((other) => other.startsWith(FOLDER_PREFIX))) {
+    const folder = join(tmpdir(), name);
+    try {
+      if (Date.now() - statSync(folder).mtimeMs > 86_400_000) rmSync(folder, { recursive: true });
+    } catch {
+      // Still in use.
+    }
+  }
+}
+
+port.on("message", (message: ToRelay) => {
+  if (message.type === "request") request(message);
+  else if (message.type === "rest") rest();
+  else cancel(message.hash);
+});
+if (process.platform === "win32") setTimeout(sweepOldFolders, 1000);
