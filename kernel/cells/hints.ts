@@ -1,0 +1,45 @@
+// Plain advice for the mistakes that JavaScript words badly.
+import { distance } from "fastest-levenshtein";
+import { CellSyntaxError } from "./parse.js";
+import { variableNames } from "./scope.js";
+
+/** Stricter than for columns: `stand2` is more likely a cell that has not run than a slip for `stand`. */
+function slipFor(name: string, candidates: readonly string[]): string | undefined {
+  const slips = (other: string): number => distance(name.toLowerCase(), other.toLowerCase());
+  const withoutDigits = (text: string): string => text.replace(/\d/g, "");
+  return candidates
+    .filter((other) => withoutDigits(other) !== withoutDigits(name) && slips(other) <= Math.min(2, name.length / 3))
+    .sort((a, b) => slips(a) - slips(b))[0];
+}
+
+function notDefined(name: string, code: string): string {
+  const word = name.replaceAll("$", "\\$");
+  if (new RegExp(`^\\s*${word}\\s*(=(?![=>])|<-)`, "m").test(code)) {
+    return `To make a new variable, write: const ${name} = ...`;
+  }
+  if (new RegExp(`\\b(const|let)\\s+${word}\\b`).test(code)) return `This cell uses ${name} before it has a value.`;
+  if (new RegExp(`(\\b(session|plot)\\(|\\b(maximize|minimize|by):)\\s*${word}\\b`).test(code)) {
+    return `The name of a model or a column goes in quotes: "${name}".`;
+  }
+  const guess = slipFor(name, variableNames());
+  const advice = `If an earlier cell makes ${name}, run that cell first, or choose Run > Run All Above Selected Cell.`;
+  return guess === undefined ? advice : `Did you mean ${guess}? ${advice}`;
+}
+
+function badSyntax(error: CellSyntaxError, code: string): string | undefined {
+  const line = code.split("\n")[error.line - 1] ?? "";
+  if (/[“”‘’]/.test(line)) return `Code needs straight quotes ("), not the curly ones of a word processor.`;
+  if (/^\s*#/.test(line)) return "A comment starts with //, not #.";
+  if (/^\s*[!%]/.test(line)) return "Cells here are TypeScript: there are no % or ! commands.";
+  if (error.message.startsWith("Unterminated string")) {
+    return "Close the quotes on the same line. Text of several lines, such as a table, goes between backticks (`).";
+  }
+  if (error.message.startsWith("Shorthand property")) return "Inside { }, write a colon, not =, as in { age: 25 }.";
+  return error.unfinished ? "The cell ends too soon. Look for a missing ), }, ] or `." : undefined;
+}
+
+export function hintFor(error: Error, code: string): string | undefined {
+  if (error instanceof CellSyntaxError) return badSyntax(error, code);
+  const name = error instanceof ReferenceError && /^(\S+) is not defined$/.exec(error.message)?.[1];
+  return name ? notDefined(name, code) : undefined;
+}

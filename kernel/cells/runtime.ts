@@ -1,0 +1,46 @@
+// The main thread: sets up the notebook's scope, then answers the protocol thread's calls.
+import type { Worker } from "node:worker_threads";
+import { messageOf } from "../../src/engine/errors.js";
+import { hooks } from "../../src/engine/hooks.js";
+import * as gyst from "../../src/index.js";
+import type { Call, Calls, InputLine, Report } from "../calls.js";
+import { Notebook } from "./notebook.js";
+import { Output } from "./output.js";
+import { completeness } from "./parse.js";
+import { captureStreams, guardProcess } from "./process.js";
+import { Runner } from "./runner.js";
+import { provide } from "./scope.js";
+
+export function serveCalls(protocol: Worker, input: InputLine): void {
+  const report = (message: Report): void => protocol.postMessage(message);
+  const output = new Output(report);
+  const notebook = new Notebook(output, input);
+  const runner = new Runner(output, notebook);
+
+  captureStreams(output);
+  guardProcess(output);
+  hooks.print = (name, text) => output.print(name, text);
+  hooks.progress = (progress) => report({ kind: "progress", progress });
+  const { display, clearOutput, prompt } = notebook;
+  provide({ ...gyst, display, clearOutput, prompt });
+
+  const calls: Calls = {
+    run: (cell) => runner.run(cell),
+    evaluate: (expression) => runner.evaluate(expression),
+    abandon: () => runner.abandon(),
+    ping: () => {},
+    completeness,
+    complete: async (_, cursor) => ({ start: cursor, end: cursor, matches: [] }),
+    inspect: async () => undefined,
+    answer: ({ id }) => JSON.stringify({ id, error: "This kernel has no grids." }),
+  };
+
+  protocol.on("message", async ({ id, name, args }: Call) => {
+    try {
+      report({ kind: "return", id, value: await (calls[name] as (...args: unknown[]) => unknown)(...args) });
+    } catch (error) {
+      report({ kind: "throw", id, message: messageOf(error) });
+    }
+  });
+  report({ kind: "ready" });
+}
