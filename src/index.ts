@@ -1,2 +1,11 @@
+// The public interface. Every value exported here is also a global in a notebook's cells.
+export { models, session } from "./api/catalogue.js";
+export { defineModel } from "./api/define-model.js";
 export { GystError, ModelError } from "./engine/errors.js";
+
+export type { DefinedModel, ModelDefinition, ModelFunction, ModelRow } from "./api/define-model.js";
+export type { Session } from "./api/session.js";
+export type { CatalogueEntry } from "./engine/model/load.js";
+export type { Provenance } from "./engine/provenance.js";
+export type { RowChoice, RowTest } from "./engine/select.js";
 export type { ActionOptions, Cell, Column, EntryPoint, Format, GrowOptions, Row, ViewName } from "./engine/types.js";

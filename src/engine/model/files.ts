@@ -9,7 +9,7 @@ import type { ModelDescription } from "./model.js";
 import { applyNotes, parseJson } from "./notes.js";
 
 export const LIBRARY_EXTENSIONS = [".so", ".dylib", ".dll"];
-const NATIVE_EXTENSION = { win32: ".dll", darwin: ".dylib" }[process.platform as string] ?? ".so";
+export const NATIVE_EXTENSION = { win32: ".dll", darwin: ".dylib" }[process.platform as string] ?? ".so";
 
 /** Where a model's files are. `library` is set when the user named that very file. */
 export interface ModelPlace {

@@ -1,0 +1,189 @@
+import { sessionBundle, sessionText } from "../display/index.js";
+import { act } from "../engine/actions/act.js";
+import { vary } from "../engine/actions/vary.js";
+import { editRows, insertRows, removeRows, setCells } from "../engine/edit.js";
+import { GystError } from "../engine/errors.js";
+import { withFormat } from "../engine/format.js";
+import { withOptions } from "../engine/options.js";
+import { provenanceOf, type Provenance } from "../engine/provenance.js";
+import { frozenRows } from "../engine/rows.js";
+import { selectHistory, selectRows, type RowChoice, type RowTest } from "../engine/select.js";
+import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/state.js";
+import { filledPositions } from "../engine/store/view.js";
+import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
+import { DISPLAY, INSPECT } from "./show.js";
+
+const states = new WeakMap<object, SessionState>();
+const failures = new WeakMap<object, SessionState>();
+
+/** The engine's state behind a session; nothing for any other value. */
+export function stateOf(value: Session): SessionState;
+export function stateOf(value: unknown): SessionState | undefined;
+export function stateOf(value: unknown): SessionState | undefined {
+  return states.get(value as object);
+}
+
+export function sessionOf(state: SessionState): Session {
+  const session = Object.freeze(Object.create(Session.prototype)) as Session;
+  states.set(session, state);
+  return session;
+}
+
+/** The state on which the call that threw this error was made, so that a notebook can show it for mending. */
+export function stateBefore(error: unknown): SessionState | undefined {
+  return failures.get(error as object);
+}
+
+function attempt<T>(session: Session, work: (state: SessionState) => T): T {
+  const state = stateOf(session);
+  try {
+    return work(state);
+  } catch (error) {
+    if (error instanceof GystError && !failures.has(error)) failures.set(error, state);
+    throw error;
+  }
+}
+
+function next(session: Session, change: (state: SessionState) => SessionState): Session {
+  return sessionOf(attempt(session, change));
+}
+
+/**
+ * A model with its Stand, Distribution and Tree views. A session never changes: each action gives a new one, so any
+ * session can be branched. Actions run on the selection, and select their final output.
+ */
+export class Session {
+  private constructor() {
+    throw new GystError('A session is not made with new. Write session("loblolly").');
+  }
+
+  /** The same session with the Stand view active. */
+  get stand(): Session {
+    return next(this, (state) => activate(state, "stand"));
+  }
+
+  /** The same session with the Distribution view active. */
+  get distribution(): Session {
+    return next(this, (state) => activate(state, "distribution"));
+  }
+
+  /** The same session with the Tree view active. */
+  get tree(): Session {
+    return next(this, (state) => activate(state, "tree"));
+  }
+
+  /** The active view's rows by column key, without blank lines. The rows are read-only. */
+  get rows(): Readonly<Row>[] {
+    const state = stateOf(this);
+    const view = state.views[state.active];
+    return frozenRows(state, view, () => filledPositions(view));
+  }
+
+  /** The selected rows of the active view. After an action, these are its final results. */
+  get selected(): Readonly<Row>[] {
+    const state = stateOf(this);
+    return frozenRows(state, state, () => selectedPositions(state));
+  }
+
+  /** The active view's columns. */
+  get columns(): Column[] {
+    return structuredClone(columnsOf(stateOf(this))) as Column[];
+  }
+
+  /** The length of `rows`, without making them. */
+  get rowCount(): number {
+    const { views, active } = stateOf(this);
+    return views[active].length - views[active].blankCount;
+  }
+
+  /** The last action's warnings. */
+  get warnings(): string[] {
+    return [...stateOf(this).warnings];
+  }
+
+  /** The model's citation and file hashes, and the steps that made this session. */
+  get provenance(): Provenance {
+    return provenanceOf(stateOf(this));
+  }
+
+  /** Selects by the grid's row numbers, `select(3, 4)` or `select({ from: 3, to: 7 })`, or by a test of each row. */
+  select(test: RowTest): Session;
+  select(...rows: RowChoice[]): Session;
+  select(...rows: (RowChoice | RowTest)[]): Session {
+    return next(this, (state) => selectRows(state, rows));
+  }
+
+  /** Selects every row or block that led to the selected ones, and those. */
+  history(): Session {
+    return next(this, selectHistory);
+  }
+
+  /** Sets cells in the selected rows: `set({ thinTo: 250 })`. `null` clears a cell. */
+  set(cells: Record<string, Cell>): Session {
+    return next(this, (state) => setCells(state, cells));
+  }
+
+  /** Sets cells by row number: `edit({ 3: { siteIndex: 70 } })`. Rows past the end are added. */
+  edit(rows: Record<number, Record<string, Cell>>): Session {
+    return next(this, (state) => editRows(state, rows));
+  }
+
+  /** Puts `count` blank lines before a row. */
+  insert(row: number, count = 1): Session {
+    return next(this, (state) => insertRows(state, row, count));
+  }
+
+  /** Deletes rows: `remove(3, 4)` or `remove({ from: 3, to: 7 })`. */
+  remove(...rows: RowChoice[]): Session {
+    return next(this, (state) => removeRows(state, rows));
+  }
+
+  /** Adds each selected row or block once for every combination of values: `vary({ siteIndex: [55, 65, 75] })`. */
+  vary(values: Record<string, readonly Cell[]>): Session {
+    return next(this, (state) => vary(state, values));
+  }
+
+  /** Has the model fill in what it can predict for the selection. */
+  initialize(options?: ActionOptions): Session {
+    return next(this, (state) => act(state, { kind: "initialize", options }));
+  }
+
+  /** Projects the selection: `grow({ for: 10 })`, `grow({ to: { age: 25 } })`, `grow({ maximize: "mai" })`. */
+  grow(options: GrowOptions): Session {
+    return next(this, (state) => act(state, { kind: "grow", options }));
+  }
+
+  /** Sums each selected block into a row of the Stand view, which becomes active. */
+  toStand(options?: ActionOptions): Session {
+    return next(this, (state) => act(state, { kind: "convert", to: "stand", options }));
+  }
+
+  /** Converts the selection to blocks in the Distribution view, which becomes active. */
+  toDistribution(options?: ActionOptions): Session {
+    return next(this, (state) => act(state, { kind: "convert", to: "distribution", options }));
+  }
+
+  /** Converts the selection to tree lists in the Tree view, which becomes active. */
+  toTree(options?: ActionOptions): Session {
+    return next(this, (state) => act(state, { kind: "convert", to: "tree", options }));
+  }
+
+  /** Sets defaults for later actions: `options({ overwrite: true })`. */
+  options(options: ActionOptions): Session {
+    return next(this, (state) => withOptions(state, options));
+  }
+
+  /** Sets how the grids look: `format({ widths: { stand: 120 }, font: { size: 14 } })`. */
+  format(format: Format): Session {
+    return next(this, (state) => withFormat(state, format));
+  }
+
+  [DISPLAY](): Record<string, unknown> {
+    return sessionBundle(stateOf(this));
+  }
+
+  [INSPECT](): string {
+    // Node also calls this on the prototype, which is no session.
+    return states.has(this) ? sessionText(stateOf(this)) : "Session";
+  }
+}
