@@ -1,0 +1,75 @@
+// The steps from a fresh clone to built code. Each is passed over when its inputs are as they were.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { built, ifChanged, npm, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
+
+const ZIG = "ziglang>=0.14,<0.16";
+
+export function checkNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major > 20 || (major === 20 && minor >= 19)) return;
+  throw new SetupError(`This is Node ${process.versions.node}. Install Node 20.19 or later from https://nodejs.org.`);
+}
+
+export function installPackages() {
+  for (const folder of [".", "labextension"].filter((folder) => existsSync(join(ROOT, folder, "package-lock.json")))) {
+    ifChanged(join(folder, "node_modules", ".gyst-stamp"), [join(folder, "package-lock.json")], () => {
+      // koffi and zeromq bring their binaries, so no install script needs to run.
+      const command = npm("install", "--no-save", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+      run("Installing npm packages", command, { cwd: join(ROOT, folder) });
+    });
+  }
+}
+
+export function buildCode() {
+  ifChanged("dist/.stamp", ["src", "kernel", "tsconfig.json", "package-lock.json"], () =>
+    run("Compiling the engine and the kernel", tool("typescript/bin/tsc", "-p", "tsconfig.json")),
+  );
+}
+
+export function buildExtension() {
+  if (!existsSync(join(ROOT, "labextension", "build.mjs"))) return;
+  ifChanged("labextension/dist/.stamp", ["labextension", "src", "package-lock.json"], () =>
+    run("Building the JupyterLab extension", [process.execPath, join(ROOT, "labextension", "build.mjs")]),
+  );
+}
+
+/**
+ * Installs Python packages in .venv, and returns its Python.
+ * @param {readonly string[]} requirements
+ */
+export async function pythonWith(requirements) {
+  /** @type {typeof import("../../src/cli/jupyter/python.js")} */
+  const { ensureEnvironment } = await built("cli/jupyter/python.js");
+  return ensureEnvironment(VENV, requirements);
+}
+
+/** zig's C compiler, which also builds for other systems. */
+export async function zig() {
+  return [await pythonWith([ZIG]), "-m", "ziglang", "cc"];
+}
+
+export function bundledModels() {
+  return readFileSync(join(ROOT, "models", "models.toc"), "utf8")
+    .split(/\s+/)
+    .filter(Boolean);
+}
+
+/**
+ * Builds a bundled model. With no C compiler it installs zig; with no Fortran compiler it says how to get one.
+ * @param {string} name
+ * @param {import("../../src/authoring/compile.js").BuildOptions} options
+ */
+export async function buildBundled(name, options) {
+  /** @type {typeof import("../../src/authoring/compile.js")} */
+  const { buildModel, MissingCompilerError } = await built("authoring/compile.js");
+  try {
+    const { compiled, warnings } = buildModel(join(ROOT, "models", name), options);
+    if (compiled) console.log(`Built the model ${name}${options.target ? ` for ${options.target}` : ""}`);
+    process.stderr.write(warnings);
+  } catch (error) {
+    if (!(error instanceof MissingCompilerError)) throw error;
+    if (error.language === "C") return buildBundled(name, { ...options, cc: await zig() });
+    console.warn(`The model ${name} is left out. ${error.message}`);
+  }
+}
