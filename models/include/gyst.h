@@ -38,6 +38,13 @@ static inline int gyst_same(const char *a, const char *b) {
   }
 }
 
+/* Returns a helper's code from this function too, unless it is 0. */
+#define GYST_TRY(action)               \
+  do {                                 \
+    int gyst_code_ = (action);         \
+    if (gyst_code_) return gyst_code_; \
+  } while (0)
+
 #ifdef _WIN32
 #define GYST_EXPORT __declspec(dllexport)
 #else
@@ -78,7 +85,7 @@ static inline int gyst_same(const char *a, const char *b) {
     return row;                                                                         \
   }                                                                                     \
   GYST_HELPER_ Row *Row##_read_all(gyst_call *call, size_t *count) {                    \
-    size_t lines = gyst_lines_left_(call);                                              \
+    size_t lines = gyst_rows_left(call);                                                \
     Row *rows = (Row *)gyst_alloc(call, lines, sizeof(Row));                            \
     for (*count = 0; rows && *count < lines; ++*count) rows[*count] = Row##_read(call); \
     return rows;                                                                        \

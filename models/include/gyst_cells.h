@@ -168,7 +168,8 @@ static inline void gyst_next_line_(gyst_call *call) {
   call->line_ended_ = 0;
 }
 
-static inline size_t gyst_lines_left_(const gyst_call *call) {
+/* How many input rows have not been read. */
+static inline size_t gyst_rows_left(const gyst_call *call) {
   size_t lines = 0;
   for (const char *at = call->in_; at < call->in_end_; lines++) {
     const char *end = (const char *)memchr(at, '\n', (size_t)(call->in_end_ - at));

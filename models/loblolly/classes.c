@@ -45,7 +45,7 @@ static int list_classes(gyst_call *call, List *list, Tally *t) {
   int low = 1, high = LARGEST_DBH;
   for (; low < high && t->trees[low] < FEWEST_TREES_IN_A_CLASS; low++) merge_class(t, low, low + 1);
   for (; low < high && t->trees[high] < FEWEST_TREES_IN_A_CLASS; high--) merge_class(t, high, high - 1);
-  TRY(make_records(call, list, (size_t)(high - low + 1)));
+  GYST_TRY(make_records(call, list, (size_t)(high - low + 1)));
   list->count = 0;
   for (int d = low; d <= high; d++) {
     if (t->trees[d] == 0) continue;
@@ -79,7 +79,7 @@ int trees_of_stand(gyst_call *call, List *list) {
   const Stand *s = &list->stand;
   Weibull w;
   if (!recover_weibull(list->region, s->trees, s->basal_area, &w)) return NO_DISTRIBUTION;
-  TRY(make_records(call, list, RECORDS_OF_A_STAND));
+  GYST_TRY(make_records(call, list, RECORDS_OF_A_STAND));
   for (size_t i = 0; i < list->count; i++) {
     list->records[i].dbh = weibull_quantile(&w, ((double)i + 0.5) / RECORDS_OF_A_STAND);
     list->records[i].trees = s->trees / RECORDS_OF_A_STAND;
@@ -122,7 +122,7 @@ int split_into_trees(gyst_call *call, List *list) {
   const Record *const first = list->records, *const end = first + list->count;
   size_t count = 0;
   for (const Record *class = first; class < end; class++) count += records_of_class(class);
-  TRY(make_records(call, list, count));
+  GYST_TRY(make_records(call, list, count));
   Record *trees = list->records;
   for (const Record *class = first; class < end; class++) {
     const size_t n = records_of_class(class);

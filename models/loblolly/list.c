@@ -55,7 +55,7 @@ static double dominant_height_of_sample(const List *list, double Dq) {
 int read_list(gyst_call *call, List *list) {
   Stand *s = &list->stand;
   list->records = Record_read_all(call, &list->count);
-  TRY(gather_stand(list));
+  GYST_TRY(gather_stand(list));
   if (!gyst_within(gyst_or(list->step, 1), 1, 35)) return BAD_STEP;
   if (!(list->region = find_region(s->region))) return BAD_REGION;
   const double Dq = quadratic_mean(s->trees, s->basal_area);
@@ -64,7 +64,7 @@ int read_list(gyst_call *call, List *list) {
     if (record->height == record->predicted_height) record->height = GYST_BLANK;
   }
   if (gyst_is_blank(s->height)) s->height = dominant_height_of_sample(list, Dq);
-  TRY(complete_stand(s, list->region));
+  GYST_TRY(complete_stand(s, list->region));
   for (Record *record = first; record < end; record++) {
     if (!gyst_is_blank(record->height)) record->height /= s->height * relative_height(list->region, record->dbh, Dq);
   }
@@ -101,9 +101,9 @@ int treat_list(gyst_call *call, List *list) {
   const double Dq_before = quadratic_mean(s->trees, s->basal_area);
   Cut cut;
   double basal_area_cut = 0;
-  TRY(plan_cut(s, &cut));
+  GYST_TRY(plan_cut(s, &cut));
   const int cutting = cut.in_rows + cut.from_below > 0;
-  if (cutting) TRY(cut_records(call, list, cut, &basal_area_cut));
+  if (cutting) GYST_TRY(cut_records(call, list, cut, &basal_area_cut));
   apply_cut(s, list->region, cut, basal_area_cut);
   if (cutting) {
     /* Cutting raises Dq, which lowers the height curve; a measured tree keeps its height. */
@@ -142,8 +142,8 @@ int project_list(List *list) {
   Stand *s = &list->stand;
   Record *const first = list->records, *const end = first + list->count;
   const double A1 = s->age, N1 = s->trees;
-  TRY(check_density(s));
-  TRY(project_stand(s, list->region, gyst_or(list->step, 1)));
+  GYST_TRY(check_density(s));
+  GYST_TRY(project_stand(s, list->region, gyst_or(list->step, 1)));
   share_deaths(list, N1 - s->trees);
   const double power = relative_size_power(list->region, A1, s->age);
   double basal_area = 0;

@@ -4,14 +4,14 @@
 static int read_stand(gyst_call *call, Stand *s, const Region **r) {
   *s = Stand_read(call);
   *r = find_region(s->region);
-  TRY(check_density(s));
+  GYST_TRY(check_density(s));
   return complete_stand(s, *r);
 }
 
 /* Thins, then fertilizes. */
 static int treat_stand(Stand *s, const Region *r) {
   Cut cut;
-  TRY(plan_cut(s, &cut));
+  GYST_TRY(plan_cut(s, &cut));
   apply_cut(s, r, cut, s->basal_area * thinned_share(s->trees, cut.in_rows, cut.from_below));
   return fertilize(s);
 }
@@ -19,9 +19,9 @@ static int treat_stand(Stand *s, const Region *r) {
 static int advance_stand(gyst_call *call, double years) {
   Stand s;
   const Region *r;
-  TRY(read_stand(call, &s, &r));
-  TRY(treat_stand(&s, r));
-  if (years > 0) TRY(project_stand(&s, r, years));
+  GYST_TRY(read_stand(call, &s, &r));
+  GYST_TRY(treat_stand(&s, r));
+  if (years > 0) GYST_TRY(project_stand(&s, r, years));
   write_stand(call, &s, r);
   return OK;
 }
@@ -31,36 +31,36 @@ GYST_ENTRY(stand_grow) { return advance_stand(call, 1); }
 
 GYST_ENTRY(dist_ini) {
   List list;
-  TRY(read_list(call, &list));
-  TRY(treat_list(call, &list));
+  GYST_TRY(read_list(call, &list));
+  GYST_TRY(treat_list(call, &list));
   write_list(call, &list, Record_write);
   return OK;
 }
 
 GYST_ENTRY(dist_grow) {
   List list;
-  TRY(read_list(call, &list));
-  TRY(treat_list(call, &list));
+  GYST_TRY(read_list(call, &list));
+  GYST_TRY(treat_list(call, &list));
   undo_class_rounding(&list);
-  TRY(project_list(&list));
-  TRY(group_into_classes(call, &list, 1));
+  GYST_TRY(project_list(&list));
+  GYST_TRY(group_into_classes(call, &list, 1));
   write_list(call, &list, Record_write);
   return OK;
 }
 
 GYST_ENTRY(tree_ini) {
   List list;
-  TRY(read_list(call, &list));
-  TRY(treat_list(call, &list));
+  GYST_TRY(read_list(call, &list));
+  GYST_TRY(treat_list(call, &list));
   write_list(call, &list, write_tree);
   return OK;
 }
 
 GYST_ENTRY(tree_grow) {
   List list;
-  TRY(read_list(call, &list));
-  TRY(treat_list(call, &list));
-  TRY(project_list(&list));
+  GYST_TRY(read_list(call, &list));
+  GYST_TRY(treat_list(call, &list));
+  GYST_TRY(project_list(&list));
   write_list(call, &list, write_tree);
   return OK;
 }
@@ -69,48 +69,48 @@ GYST_ENTRY(tree_grow) {
 
 static int read_stand_as_list(gyst_call *call, List *list) {
   list->step = list->class_variance = GYST_BLANK;
-  TRY(read_stand(call, &list->stand, &list->region));
+  GYST_TRY(read_stand(call, &list->stand, &list->region));
   clear_removals(&list->stand);
   return OK;
 }
 
 GYST_ENTRY(stand_to_dist) {
   List list;
-  TRY(read_stand_as_list(call, &list));
-  TRY(classes_of_stand(call, &list));
+  GYST_TRY(read_stand_as_list(call, &list));
+  GYST_TRY(classes_of_stand(call, &list));
   write_list(call, &list, Record_write);
   return OK;
 }
 
 GYST_ENTRY(stand_to_tree) {
   List list;
-  TRY(read_stand_as_list(call, &list));
-  TRY(trees_of_stand(call, &list));
+  GYST_TRY(read_stand_as_list(call, &list));
+  GYST_TRY(trees_of_stand(call, &list));
   write_list(call, &list, write_tree);
   return OK;
 }
 
 GYST_ENTRY(dist_to_tree) {
   List list;
-  TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list));
   clear_removals(&list.stand);
-  TRY(split_into_trees(call, &list));
+  GYST_TRY(split_into_trees(call, &list));
   write_list(call, &list, write_tree);
   return OK;
 }
 
 GYST_ENTRY(tree_to_dist) {
   List list;
-  TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list));
   clear_removals(&list.stand);
-  TRY(group_into_classes(call, &list, 0));
+  GYST_TRY(group_into_classes(call, &list, 0));
   write_list(call, &list, Record_write);
   return OK;
 }
 
 static int summarize(gyst_call *call) {
   List list;
-  TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list));
   write_stand(call, &list.stand, list.region);
   return OK;
 }

@@ -65,13 +65,6 @@ enum {
 
 enum { FIRST_YIELD_AGE = 10, LARGEST_DBH = 60 };
 
-/* Passes a refusal on to the caller. */
-#define TRY(action)          \
-  do {                       \
-    int code_ = (action);    \
-    if (code_) return code_; \
-  } while (0)
-
 /* Trees an acre that a thinning takes. */
 typedef struct {
   double in_rows, from_below;

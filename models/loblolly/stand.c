@@ -56,7 +56,7 @@ int complete_stand(Stand *s, const Region *r) {
 #define CHECK(name, decimals) \
   if (s->name < 0 || s->name > 10000) return BAD_HISTORY;
   HISTORY_COLUMNS(CHECK)
-  TRY(complete_height(s));
+  GYST_TRY(complete_height(s));
   return complete_basal_area(s, r);
 }
 

@@ -1,0 +1,64 @@
+[tree]
+Plot, char
+Species, char
+DBH^(in), float, 4, p
+Height^(ft), float, 3, p
+Crown^Ratio^(%), int
+Trees^(trees/ac), float, 6
+Age^(yr), int, , p
+Site^Species, char
+Site^Index^(ft), float, 1
+Ecounit, char
+Planted, int
+Slope^(%), int
+Aspect^(degrees), int
+Step^(yr), int
+Thin To^Basal Area^(sq ft/ac), float, 2
+Tree^ID, char
+Tree^Volume^(cu ft), float, 2
+Forest^Type, char
+Latitude^(degrees), float, 2
+Longitude^(degrees), float, 2
+Elevation^(ft), int
+Volume^Equation, char
+Removed^Trees^(trees/ac), float, 2
+Removed^Basal Area^(sq ft/ac), float, 2
+Removed^Volume^(cu ft/ac), float, 1
+Removed^Sawlog Volume^(cu ft/ac), float, 1
+Removed^Board Feet^(bd ft/ac), int
+Survivors^(trees/ac), float, 2
+Path^Intercept, float, 8
+Path^Slope, float, 8
+Raised^SDI Max, float, 4
+Total^Removed^(cu ft/ac), float, 1
+Type Before^Thinning, char
+
+[stand]
+Plot, char
+Age^(yr), int, , p
+Trees^(trees/ac), float, 3, p
+Basal^Area^(sq ft/ac), float, 3, p
+QMD^(in), float, 4, p
+Top^Height^(ft), float, 3, p
+SDI, float, 1, p
+Volume^(cu ft/ac), float, 1, p
+Sawlog^Volume^(cu ft/ac), float, 1, p
+Board^Feet^(bd ft/ac), int, , p
+Total^Volume^(cu ft/ac), float, 1, p
+MAI^(cu ft/ac/yr), float, 3, p
+CCF, float, 1, p
+Forest^Type, char
+Removed^Trees^(trees/ac), float, 2
+Removed^Basal Area^(sq ft/ac), float, 2
+Removed^Volume^(cu ft/ac), float, 1
+Removed^Sawlog Volume^(cu ft/ac), float, 1
+Removed^Board Feet^(bd ft/ac), int
+
+[distribution]
+Plot, char
+Age^(yr), int
+DBH^(in), int
+Trees^(trees/ac), float, 3
+Height^(ft), float, 1
+Basal^Area^(sq ft/ac), float, 3
+Volume^(cu ft/ac), float, 1
