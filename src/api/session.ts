@@ -11,6 +11,7 @@ import { selectHistory, selectRows, type RowChoice, type RowTest } from "../engi
 import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/state.js";
 import { filledPositions } from "../engine/store/view.js";
 import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
+import { enterTable, type EnterOptions } from "../io/index.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
 const states = new WeakMap<object, SessionState>();
@@ -104,6 +105,11 @@ export class Session {
   /** The model's citation and file hashes, and the steps that made this session. */
   get provenance(): Provenance {
     return provenanceOf(stateOf(this));
+  }
+
+  /** Adds rows and selects them. Give text with a header line and `|` between cells, or a list of objects. */
+  enter(table: string | readonly Readonly<Record<string, Cell | undefined>>[], options?: EnterOptions): Session {
+    return next(this, (state) => enterTable(state, table, options));
   }
 
   /** Selects by the grid's row numbers, `select(3, 4)` or `select({ from: 3, to: 7 })`, or by a test of each row. */

@@ -1,0 +1,84 @@
+import { appendRows } from "../engine/append.js";
+import { GystError, quote } from "../engine/errors.js";
+import { isRecord } from "../engine/options.js";
+import type { SessionState } from "../engine/state.js";
+import { splitLiteral, type Literal } from "./pure/literal.js";
+import { layoutOf } from "./table/layout.js";
+import { loadTable, type Loaded } from "./table/load.js";
+import { asCode, ENTER_OPTIONS, settingsOf, type EnterOptions, type Settings } from "./table/options.js";
+import type { RawRow, Source } from "./table/source.js";
+
+/** The header is row 0, so that messages count rows as the grid does. */
+function literalSource({ delimiter, lines }: Literal, firstNumber = 0): Source {
+  const rows = lines.map(({ cells, quoted }, i): RawRow => ({
+    cells,
+    number: firstNumber + i,
+    isQuoted: (at) => quoted[at],
+  }));
+  return { kind: "literal", name: "The table", delimiter, rows: () => rows };
+}
+
+function objectSource(objects: readonly unknown[]): Source {
+  const names = new Set<string>();
+  for (const [i, object] of objects.entries()) {
+    if (!isRecord(object)) {
+      throw new GystError(
+        `The table, row ${i + 1}: ${quote(object)} is not a row. Write each like { age: 10, trees: 600 }.`,
+      );
+    }
+    for (const name in object) names.add(name);
+  }
+  const header = [...names];
+  const isQuoted = (): boolean => true;
+  function* rows(): Iterable<RawRow> {
+    yield { cells: header, number: 0, isQuoted };
+    for (const [i, object] of (objects as Record<string, unknown>[]).entries()) {
+      yield {
+        cells: header.map((name) => (Object.hasOwn(object, name) ? object[name] : null)),
+        number: i + 1,
+        isQuoted,
+      };
+    }
+  }
+  return { kind: "objects", name: "The table", delimiter: "|", rows };
+}
+
+const NOTHING: Loaded = { chunks: [], numbers: new Int32Array(0), warnings: [] };
+
+function load(state: SessionState, source: Source, settings: Settings): Loaded {
+  const layout = layoutOf(state, source, settings);
+  return layout ? loadTable(state, source, layout, settings) : NOTHING;
+}
+
+/** Whether a literal's first line is a header, and the model's column (or -1) for each of the literal's. */
+export function literalColumns(
+  state: SessionState,
+  literal: Literal,
+  options: EnterOptions = {},
+): { hasHeader: boolean; columns: readonly number[] } {
+  const layout = layoutOf(state, literalSource(literal), { ...options, spell: asCode });
+  return { hasHeader: layout?.header !== undefined, columns: layout?.targets ?? [] };
+}
+
+/** Adds the rows of a table literal or of a list of objects, and selects them. */
+export function enterTable(state: SessionState, table: unknown, options?: unknown): SessionState {
+  const settings = settingsOf(options, ENTER_OPTIONS, 'enter(table, { by: "plot" })');
+  if (Array.isArray(table)) {
+    const { chunks, warnings } = load(state, objectSource(table), settings);
+    return appendRows(state, chunks, { action: "enter", warnings });
+  }
+  if (typeof table !== "string") {
+    throw new GystError(
+      `enter was given ${table === undefined ? "nothing" : quote(table)}. Give a table in backticks with a header ` +
+        "line, or a list of rows like [{ age: 10, trees: 600 }].",
+    );
+  }
+  if (/^[^\n|]+\.(?:csv|tsv|txt|xlsx)$/i.test(table)) {
+    throw new GystError(`enter takes a table, and ${quote(table)} is a file's name. Use read(${quote(table)}).`);
+  }
+  const literal = splitLiteral(table);
+  const firstNumber = literalColumns(state, literal, settings).hasHeader ? 0 : 1;
+  const { chunks, numbers, warnings } = load(state, literalSource(literal, firstNumber), settings);
+  const tableLines = numbers.map((number) => (number < 0 ? -1 : literal.lines[number - firstNumber].line));
+  return appendRows(state, chunks, { action: "enter", table, tableLines, warnings });
+}

@@ -1,0 +1,2 @@
+export { enterTable, literalColumns } from "./enter.js";
+export type { EnterOptions, ReadOptions } from "./table/options.js";

@@ -1,0 +1,132 @@
+// Which rows belong together in the Distribution and Tree views.
+import { GystError, quote } from "../../engine/errors.js";
+import { didYouMean, findColumn } from "../../engine/names.js";
+import { columnsOf, type SessionState } from "../../engine/state.js";
+import { TextPool } from "../../engine/store/texts.js";
+import type { Cell } from "../../engine/types.js";
+import { isBlankText } from "../pure/marks.js";
+import { BLOCK_COLUMN, findHeader } from "./header.js";
+import type { Layout } from "./layout.js";
+import type { Settings } from "./options.js";
+import { RowList, textOf, type RawRow, type Source } from "./source.js";
+import type { TableStore } from "./store.js";
+import type { Field } from "./values.js";
+
+/** The table's columns whose values name a row's block. */
+function keyColumns(state: SessionState, source: Source, { names, targets }: Layout, { by }: Settings): number[] {
+  if (by === false) return [];
+  const columns = columnsOf(state);
+  const holding = (name: string): number => {
+    const column = findColumn(columns, name);
+    return column < 0 ? -1 : targets.indexOf(column);
+  };
+  const chosen = [by ?? []].flat().map((name) => {
+    const at = [findHeader(names, name), holding(name)].find((index) => index >= 0);
+    if (at !== undefined) return at;
+    const known = targets.map((target, i) => names[i] || columns[target]?.key).filter(Boolean);
+    throw new GystError(
+      `${source.name} has no column ${quote(name)} to split by.${didYouMean(name, known)} It has ${known.join(", ")}.`,
+    );
+  });
+  if (state.active === "stand") return chosen;
+  const ours = findHeader(names, BLOCK_COLUMN.key);
+  if (ours >= 0) return [ours, ...chosen];
+  const usual = by === undefined && source.kind === "file" && state.model.by ? holding(state.model.by) : -1;
+  return usual >= 0 ? [usual] : chosen;
+}
+
+/** Passes rows to the store, with a blank line between blocks. */
+export class Blocks {
+  private readonly keys: { at: number; field: number; last: string }[];
+  private readonly pool = new TextPool();
+  private block = 0;
+  private newest = 0;
+  /** The first empty row since the last row of data. */
+  private gap: number | undefined;
+  private readonly splits = new RowList();
+  private readonly strays = new RowList();
+  private readonly unnamed = new RowList();
+  private readonly scattered = new RowList();
+
+  constructor(
+    private readonly state: SessionState,
+    private readonly source: Source,
+    private readonly layout: Layout,
+    fields: readonly Field[],
+    private readonly settings: Settings,
+    private readonly store: TableStore,
+  ) {
+    this.keys = keyColumns(state, source, layout, settings).map((at) => ({
+      at,
+      field: fields.findIndex((field) => field.at === at),
+      last: "",
+    }));
+  }
+
+  addEmpty(row: RawRow): void {
+    if (this.source.kind !== "file" && this.keys.length === 0) this.store.add([], row.number);
+    else if (this.store.length > 0) this.gap ??= row.number;
+  }
+
+  add(row: RawRow, cells: readonly Cell[]): void {
+    const { gap, store } = this;
+    this.gap = undefined;
+    const { changed, named } = this.readKey(row, cells);
+    const anyNamed = this.newest > 0;
+    if (changed) {
+      this.block = this.pool.codeOfString(this.keys.map(({ last }) => last).join("\0"));
+      if (this.block <= this.newest) this.scattered.add(row.number);
+      this.newest = Math.max(this.newest, this.block);
+      if (store.length > 0) store.add([], -1);
+    } else if (anyNamed) {
+      if (gap !== undefined) this.strays.add(gap);
+      if (!named) this.unnamed.add(row.number);
+    } else if (gap !== undefined && this.state.active !== "stand") {
+      this.splits.add(gap);
+      store.add([], gap);
+    }
+    store.add(cells, row.number, this.block);
+  }
+
+  /** Whether some block's rows are not all together. */
+  get isScattered(): boolean {
+    return this.scattered.length > 0;
+  }
+
+  warnings(): string[] {
+    const { source, settings, splits, strays, unnamed, scattered, keys, layout } = this;
+    const { by, spell } = settings;
+    const columns = columnsOf(this.state);
+    const name = keys
+      .map(({ at }) => quote(layout.names[at] || (columns[layout.targets[at]]?.key ?? at + 1)))
+      .join(" and ");
+    const atEmptyRows = spell("by", false);
+    return [
+      by === undefined &&
+        splits.length > 0 &&
+        `${source.name}, ${splits}: an empty row starts a new block, which the model takes for another plot. If that ` +
+          `is meant, give ${atEmptyRows}. If not, take it out, or name the plot's column, like ${spell("by", "plot")}.`,
+      by === undefined &&
+        strays.length > 0 &&
+        `${source.name}, ${strays}: an empty row was passed over, since ${name} is the same on both sides of it. ` +
+          `To start a new block at each empty row, give ${atEmptyRows}.`,
+      by === undefined &&
+        scattered.length > 0 &&
+        `${source.name}, ${scattered}: ${name} comes back to an earlier value, and those rows joined the earlier ` +
+          `block. If they are another plot, name all that tells plots apart, like ${spell("by", ["stand", "plot"])}.`,
+      unnamed.length > 0 && `${source.name}, ${unnamed}: ${name} is blank, and was taken to be as in the row above.`,
+    ].filter((warning) => warning !== false);
+  }
+
+  /** A blank key is the one above, as in a field sheet that names each plot once. */
+  private readKey(row: RawRow, cells: readonly Cell[]): { changed: boolean; named: boolean } {
+    let changed = false;
+    let named = true;
+    for (const key of this.keys) {
+      const text = textOf(key.field < 0 ? row.cells[key.at] : cells[key.field]);
+      if (text === "" || (key.field < 0 && isBlankText(text))) named &&= key !== this.keys[0];
+      else if (text !== key.last) [key.last, changed] = [text, true];
+    }
+    return { changed, named };
+  }
+}

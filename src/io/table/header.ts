@@ -1,0 +1,145 @@
+// Which of the model's columns each header means.
+import { GystError, quote } from "../../engine/errors.js";
+import { didYouMean, findColumn, fold, nearest, unitOf } from "../../engine/names.js";
+import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/state.js";
+import type { Column } from "../../engine/types.js";
+import type { Settings } from "./options.js";
+import { contradicts, isUnit, measuresAlike } from "./units.js";
+
+/** The column by which our own files number their blocks. A plain "Block" is too common in field trials. */
+export const BLOCK_COLUMN = { key: "gystBlock", label: "GYST Block" };
+
+const LONGEST_HEADER = 200;
+
+/** The column that a header names, or -1, and the unit that it states: `Height (m)`, `dbh_cm`, R's `Age..yr.`. */
+export function readHeader(columns: readonly Column[], name: string): { column: number; unit?: string } {
+  if (name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
+  const column = findColumn(columns, name);
+  if (column >= 0) return { column, unit: unitOf(name) };
+  const breaks = [...name.matchAll(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/gu)].slice(0, 8);
+  for (const { index, 0: gap } of breaks.reverse()) {
+    const unit = name.slice(index + gap.length);
+    const column = isUnit(unit) ? findColumn(columns, name.slice(0, index)) : -1;
+    if (column >= 0 && columns[column].type !== "char" && measuresAlike(unit, columns[column].unit ?? "")) {
+      return { column, unit };
+    }
+  }
+  return { column: -1 };
+}
+
+/** Where a header is among a table's, by its spelling or its number from 1; or -1. */
+export function findHeader(names: readonly string[], wanted: string): number {
+  if (names.includes(wanted)) return names.indexOf(wanted);
+  if (/^[1-9]\d*$/.test(wanted)) return Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  return names.findIndex((name) => name !== "" && fold(name) === fold(wanted));
+}
+
+/** For each header, the index of the model's column, or -1. It never fails: `matchHeaders` does the checking. */
+export function headerColumns(
+  columns: readonly Column[],
+  names: readonly string[],
+  chosen: Settings["columns"] = {},
+): number[] {
+  const targets = names.map((name) => readHeader(columns, name).column);
+  const choices = Object.entries(chosen).map(([name, key]) => [
+    findHeader(names, name),
+    key === null ? -1 : findColumn(columns, key),
+  ]);
+  // A column that the caller gave to one header is taken from any other that would have had it.
+  const free = targets.map((target) => (choices.some(([at, column]) => at >= 0 && column === target) ? -1 : target));
+  for (const [at, column] of choices) if (at >= 0) free[at] = column;
+  return free;
+}
+
+export interface Headers {
+  /** The start of a message about them. */
+  place: string;
+  names: readonly string[];
+  /** What a row of units says under each. */
+  units?: readonly string[];
+}
+
+/** The model's own name for a column comes before its aliases, and those count in their order. */
+function rank(column: Column, name: string): number {
+  return column.aliases?.findIndex((alias) => fold(alias) === fold(name)) ?? -1;
+}
+
+/** Fails if the `columns` option names a header or a column that is not there. */
+export function checkChoices(state: SessionState, { place, names }: Headers, settings: Settings): void {
+  for (const [name, key] of Object.entries(settings.columns ?? {})) {
+    if (findHeader(names, name) < 0) {
+      const found = names.some(Boolean)
+        ? `${didYouMean(name, names)} The headers are ${listed(names.filter(Boolean).map(quote))}.`
+        : ` There is no header, so give a column's number, from 1 to ${names.length}.`;
+      throw new GystError(`${place}: columns names ${quote(name)}, which is not a header here.${found}`);
+    }
+    if (key !== null) columnIndex(state, key);
+  }
+}
+
+/** As `headerColumns`, but two headers for one column, and a unit that is not the model's, are errors. */
+export function matchHeaders(state: SessionState, headers: Headers, settings: Settings, warnings: string[]): number[] {
+  const columns = columnsOf(state);
+  const { place, names, units } = headers;
+  const targets = headerColumns(columns, names, settings.columns);
+  const handle = (at: number): string => (findHeader(names, names[at]) === at ? names[at] : String(at + 1));
+
+  targets.forEach((target, at) => {
+    const first = targets.indexOf(target);
+    if (target < 0 || first === at) return;
+    const column = columns[target];
+    const both = `${quote(names[first])} (column ${first + 1}) and ${quote(names[at])} (column ${at + 1})`;
+    const lead = rank(column, names[first]) - rank(column, names[at]);
+    // Stand_ID beside Plot_ID is usual. Two measurements of one thing are not ours to choose between.
+    if (column.type !== "char" || lead === 0) {
+      const remedy = settings.spell("columns", { [handle(at)]: null });
+      throw new GystError(`${place}: ${both} both stand for "${column.label}". Leave one out, like ${remedy}.`);
+    }
+    const [kept, dropped] = lead < 0 ? [first, at] : [at, first];
+    targets[dropped] = -1;
+    const remedy = settings.spell("columns", { [handle(dropped)]: column.key });
+    warnings.push(
+      `${place}: ${both} could both be "${column.label}". ${quote(names[kept])} was read; for the other, give ${remedy}.`,
+    );
+  });
+
+  targets.forEach((target, at) => {
+    const { label, unit: own } = columns[target] ?? {};
+    const stated = [units?.[at], readHeader(columns, names[at]).unit ?? unitOf(names[at]) ?? unitSuffix(names[at])];
+    const unit = own && stated.find((given) => given && contradicts(given, own));
+    if (!unit) return;
+    throw new GystError(
+      `${place}, column ${quote(names[at])}: the unit is ${unit}, but ${state.model.name} takes "${label}" in ${own}. ` +
+        `Convert the values and change the header, or leave the column out with ${settings.spell("columns", { [handle(at)]: null })}.`,
+    );
+  });
+  return targets;
+}
+
+/** The `cm` of `Diam_cm`, for a header that only the `columns` option ties to a column. */
+function unitSuffix(name: string): string | undefined {
+  return /[_ .](\p{L}+)$/u.exec(name.slice(-LONGEST_HEADER))?.[1];
+}
+
+function listed(items: readonly string[]): string {
+  return items.length > 20 ? `${items.slice(0, 20).join(", ")} and ${items.length - 20} more` : items.join(", ");
+}
+
+/** Headers that match nothing, each with the free column that it may be a slip for, and the remedy. */
+export function describeUnknown(
+  state: SessionState,
+  unknown: readonly { name: string; at: number }[],
+  targets: readonly number[],
+  { spell }: Settings,
+): string {
+  const columns = columnsOf(state);
+  const keys = columns.filter((_, i) => !targets.includes(i)).map(({ key }) => key);
+  const guesses = unknown.map(({ name }, i) => (name === "" || i >= 20 ? undefined : nearest(name, keys)));
+  const items = unknown.map(({ name, at }, i) =>
+    name === "" ? `column ${at + 1} (no header)` : quote(name) + (guesses[i] ? ` (did you mean "${guesses[i]}"?)` : ""),
+  );
+  const example = Math.max(0, guesses.findIndex(Boolean));
+  const { name, at } = unknown[example];
+  const remedy = spell("columns", { [name.slice(0, LONGEST_HEADER) || at + 1]: guesses[example] ?? "COLUMN" });
+  return `${viewPhrase(state)} has no column for ${listed(items)}. To read one, rename it or give ${remedy}.`;
+}

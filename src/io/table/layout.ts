@@ -1,0 +1,176 @@
+// Where a table starts, and which of its columns go where.
+import { GystError } from "../../engine/errors.js";
+import { fold } from "../../engine/names.js";
+import { columnsOf, type SessionState } from "../../engine/state.js";
+import type { Column } from "../../engine/types.js";
+import { isRule } from "../pure/literal.js";
+import { isBlankNumber } from "../pure/marks.js";
+import { BLOCK_COLUMN, checkChoices, describeUnknown, findHeader, headerColumns, matchHeaders } from "./header.js";
+import { looksNumeric } from "./numbers.js";
+import type { Settings } from "./options.js";
+import { filledCount, isEmpty, placeOf, textOf, type RawRow, type Source } from "./source.js";
+import { isUnit } from "./units.js";
+
+export interface Layout {
+  /** None for a table that is read by position. */
+  readonly header?: RawRow;
+  /** One for each column of the table; empty where it has no header. */
+  readonly names: readonly string[];
+  /** For each column of the table, the index of the model's, or -1. */
+  readonly targets: readonly number[];
+  /** The number of the last row that comes before the data. */
+  readonly top: number;
+  readonly warnings: readonly string[];
+}
+
+/** How many rows are looked at to find the header. */
+export const HEAD_ROWS = 100;
+
+export function headOf(rows: Iterable<RawRow>, after = 0): RawRow[] {
+  const head: RawRow[] = [];
+  for (const row of rows) {
+    if (row.number >= after && filledCount(row.cells) > 0 && head.push(row) === HEAD_ROWS) break;
+  }
+  return head;
+}
+
+const namesOf = (row: RawRow): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
+const numberCount = (row: RawRow): number => row.cells.filter(looksNumeric).length;
+
+/** Whether a row could be data for the columns from `first` on. */
+function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boolean {
+  const suits = (cell: unknown, at: number): boolean =>
+    columns[first + at]?.type === "char" || looksNumeric(cell) || isBlankNumber(textOf(cell));
+  return row.cells.every(suits);
+}
+
+/** How many of the model's columns a row names; 0 if it is more like data, as a stand called "Plot" would make it. */
+export function headerScore(columns: readonly Column[], row: RawRow, { columns: chosen = {} }: Settings): number {
+  const named = Object.fromEntries(Object.entries(chosen).filter(([name]) => !/^\d+$/.test(name)));
+  const targets = headerColumns(columns, namesOf(row).slice(0, 1000), named);
+  const score = new Set(targets.filter((target) => target >= 0)).size;
+  return score < 2 && numberCount(row) > 0 ? 0 : score;
+}
+
+function findHeaderRow(columns: readonly Column[], source: Source, head: RawRow[], settings: Settings): RawRow | void {
+  if (settings.header === false) return;
+  if (source.kind === "objects" || typeof settings.header === "number") return head[0];
+  let best: RawRow | undefined;
+  let bestScore = 0;
+  for (const row of source.kind === "file" ? head : head.slice(0, 1)) {
+    const score = headerScore(columns, row, settings);
+    // One match, far down among data, is a name that happens to be a column's.
+    if (
+      score > bestScore &&
+      (score > 1 || !head.some((above) => above.number < row.number && numberCount(above) > 1))
+    ) {
+      [best, bestScore] = [row, score];
+    }
+  }
+  return best ?? (settings.header ? head[0] : undefined);
+}
+
+/** The units under each header, if the row gives units: `(ft)`, `years`. */
+function unitsIn(row: RawRow, columns: readonly Column[], targets: readonly number[]): string[] | undefined {
+  const names = namesOf(row);
+  const measured = names.filter((name, at) => (columns[targets[at]]?.type ?? "char") !== "char" && name !== "");
+  const isUnits = measured.some((name) => isUnit(name) || /^[([<].*[)\]>]$/.test(name)) && numberCount(row) === 0;
+  return isUnits ? names : undefined;
+}
+
+/** R's `write.table` gives its row names no header, so that every row is one cell longer. */
+function hasRowNames(header: RawRow, data: readonly RawRow[]): boolean {
+  const longer = ({ cells }: RawRow): boolean => cells.length === header.cells.length + 1;
+  const counted = (row: RawRow, i: number): boolean => textOf(row.cells[0]) === String(i + 1);
+  const named = (row: RawRow): boolean => header.isQuoted(0) && row.isQuoted(0) && !isEmpty(row.cells.at(-1));
+  return data.length > 0 && data.every(longer) && (data.every(counted) || data.every(named)) && data.some(lastFilled);
+}
+
+const lastFilled = (row: RawRow): boolean => !isEmpty(row.cells.at(-1));
+
+/** What R, pandas and readr call a column of row numbers. */
+const INDEX_HEADER = /^(?:|X|X\.\d|\.\.\.\d|Unnamed: \d|index|level_0|row\.?names?)$/;
+
+function underHeader(state: SessionState, source: Source, head: RawRow[], header: RawRow, settings: Settings): Layout {
+  const columns = columnsOf(state);
+  const inFile = source.kind === "file";
+  const place = inFile ? placeOf(source, header.number) : source.name;
+  const data = head.filter(({ number }) => number > header.number);
+  const warnings: string[] = [];
+  let names = namesOf(header);
+  let top = header.number;
+  let units: string[] | undefined;
+  if (inFile) {
+    const targets = headerColumns(columns, names, settings.columns);
+    while (data.length > 0) {
+      const found = units ? undefined : unitsIn(data[0], columns, targets);
+      if (!found && (data[0].isQuoted(0) || !isRule(data[0].cells))) break;
+      units ??= found;
+      top = data.shift()!.number;
+    }
+    if (source.delimiter && hasRowNames(header, data)) names = ["", ...names];
+    const above = head.find((row) => row.number < header.number && numberCount(row) > 1);
+    if (above) warnings.push(`${placeOf(source, above.number)} has numbers, but is above the header and was left out.`);
+  }
+
+  const headers = { place, names, units };
+  checkChoices(state, headers, settings);
+  const claimed = headerColumns(columns, names, settings.columns);
+  const targets = matchHeaders(state, headers, settings, warnings);
+  const spokenFor = [...Object.keys(settings.columns ?? {}), ...[settings.by || []].flat()];
+  const expected = new Set(spokenFor.map((name) => findHeader(names, name)));
+  const isIndex = (name: string, at: number): boolean =>
+    INDEX_HEADER.test(name) &&
+    data.every(({ cells }) => (at < 2 ? /^\d*$/.test(textOf(cells[at])) : name === "" && isEmpty(cells[at])));
+  const unknown = names
+    .map((name, at) => ({ name, at }))
+    .filter(({ at }) => claimed[at] < 0 && !expected.has(at))
+    .filter(({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isIndex(name, at));
+
+  if (targets.every((target) => target < 0)) {
+    const found =
+      unknown.length > 0 ? describeUnknown(state, unknown, targets, settings) : "no column is left to read.";
+    const keys = columns.map(({ key }) => key).join(", ");
+    const other = inFile ? ` If this row is no header, give its number, like ${settings.spell("header", 3)}.` : "";
+    throw new GystError(`${place}: ${found} The model's columns are ${keys}.${other}`);
+  }
+  if (unknown.length > 0) {
+    warnings.push(
+      `Left out of ${inFile ? source.name : "the table"}: ${describeUnknown(state, unknown, targets, settings)}`,
+    );
+  }
+  return { header, names, targets, top, warnings };
+}
+
+/**
+ * Finds the header, or failing that reads by position, from the model's column `first` on. Gives nothing for a table
+ * with nothing in it.
+ */
+export function layoutOf(state: SessionState, source: Source, settings: Settings, first = 0): Layout | undefined {
+  const columns = columnsOf(state);
+  const head = headOf(source.rows(), typeof settings.header === "number" ? settings.header : 0);
+  if (head.length === 0) return undefined;
+  const header = findHeaderRow(columns, source, head, settings);
+  if (header) return underHeader(state, source, head, header, settings);
+
+  const guessed = source.kind === "file" && settings.header === undefined;
+  const start = (guessed && head.find(({ cells }) => filledCount(cells) > 1)) || head[0];
+  const allWords = numberCount(start) === 0 && !fitsByPosition(columns, start, first);
+  if (allWords && settings.header !== false && source.kind !== "paste") {
+    return underHeader(state, source, head, start, settings);
+  }
+  const names = columns.slice(first).map(() => "");
+  const widest = Math.max(...head.map(({ cells }) => cells.length));
+  if (settings.columns) while (names.length < widest) names.push("");
+  checkChoices(state, { place: source.name, names }, settings);
+  const chosen = headerColumns(columns, names, settings.columns);
+  const targets = chosen.map((target, at) => {
+    if (Object.hasOwn(settings.columns ?? {}, at + 1)) return target;
+    return first + at < columns.length && !chosen.includes(first + at) ? first + at : -1;
+  });
+  const keys = targets.slice(0, widest).map((target) => columns[target]?.key ?? "(left out)");
+  const notice =
+    `${source.name} has no header, so it was read by position from row ${start.number}: ${keys.join(", ")}. ` +
+    `If that is right, ${settings.spell("header", false)} says so.`;
+  return { names, targets, top: guessed ? start.number - 1 : -1, warnings: guessed ? [notice] : [] };
+}

@@ -1,0 +1,120 @@
+// From a raw cell to the value that a column keeps.
+import { CellChecker } from "../../engine/cells.js";
+import { GystError, quote } from "../../engine/errors.js";
+import type { Cell, Column } from "../../engine/types.js";
+import { isBlankNumber, isBlankText, unguardFormula } from "../pure/marks.js";
+import { assumedMark, plainNumber, provenMark, withMark, type Mark } from "./numbers.js";
+import type { Settings } from "./options.js";
+import { placeOf, SheetCell, type RawRow, type Source } from "./source.js";
+
+/** A column of the table that is read into one of the model's. */
+export interface Field {
+  /** Its index among a row's cells. */
+  readonly at: number;
+  /** The model's column, under the table's header for it, by which messages call it. */
+  readonly column: Column;
+  /** The model's column's index. */
+  readonly target: number;
+}
+
+export class ValueReader {
+  private readonly checker = new CellChecker();
+  private mark: Mark | undefined;
+  /** The number that showed what the mark is, as a message cites it. */
+  private proof: string | undefined;
+  private searched = false;
+  private rowNumber = 0;
+  private readonly place = (): string => placeOf(this.source, this.rowNumber);
+
+  constructor(
+    private readonly source: Source,
+    private readonly fields: readonly Field[],
+    /** The number of the last row that is not data. */
+    private readonly top: number,
+    private readonly settings: Settings,
+  ) {
+    this.mark = settings.decimal;
+  }
+
+  read(row: RawRow, { at, column }: Field): Cell {
+    let value = row.cells[at];
+    if (value === undefined || value === null || value === "") return null;
+    this.rowNumber = row.number;
+    if (value instanceof SheetCell) value = this.fromSheet(value, column);
+    else if (typeof value === "string") {
+      value = column.type === "char" ? this.text(value.trim(), row, at) : this.number(value, column);
+    }
+    return this.checker.toCell(value, column, this.place);
+  }
+
+  warnings(): string[] {
+    return this.checker.warnings();
+  }
+
+  private fault(shown: string, column: Column, text: string): GystError {
+    return new GystError(`${this.place()}, column "${column.label}": ${quote(shown)} ${text}.`);
+  }
+
+  private fromSheet({ shown, value }: SheetCell, column: Column): string | number {
+    if (typeof value === "string") throw this.fault(shown, column, value);
+    if (column.type === "char") return shown;
+    if (!shown.endsWith("%")) return value;
+    return this.percent(shown, column);
+  }
+
+  private percent(shown: string, column: Column): string {
+    if (/%|percent|pct/i.test(column.unit ?? column.label)) return shown.slice(0, -1).trim();
+    throw this.fault(shown, column, "is a percentage, and the model's column is not. Write it as a plain number");
+  }
+
+  private text(text: string, row: RawRow, at: number): string | null {
+    if (isBlankText(text) && !row.isQuoted(at)) return null;
+    return this.source.kind === "file" && this.source.delimiter ? unguardFormula(text) : text;
+  }
+
+  private number(raw: string, column: Column): string | number | null {
+    const plain = plainNumber(raw);
+    if (!Number.isNaN(plain) && (this.mark === "." || !raw.includes("."))) return plain;
+    let text = unguardFormula(raw.trim());
+    if (isBlankNumber(text)) return null;
+    if (/\d *%$/.test(text.slice(-8))) text = this.percent(text, column);
+    const [point, comma] = [withMark(text, "."), withMark(text, ",")];
+    // The checker has the words for what is no number at all.
+    if (point === comma) return point ?? text;
+    if (this.mark === undefined) {
+      if (point === undefined || comma === undefined) this.learn(text, this.rowNumber);
+      else this.search();
+    }
+    const { spell } = this.settings;
+    const mark = this.mark ?? assumedMark(text, column, this.source.delimiter);
+    if (mark === undefined) {
+      const choices = `${spell("decimal", ".")} for ${Number(point)}, or ${spell("decimal", ",")} for ${Number(comma)}`;
+      throw this.fault(text, column, `is ambiguous, and no other number shows the decimal mark. Give ${choices}`);
+    }
+    const number = mark === "." ? point : comma;
+    if (number !== undefined) return Number.isNaN(plainNumber(number)) ? number : Number(number);
+    const name = mark === "." ? "point" : "comma";
+    const reason = this.proof ?? spell("decimal", mark);
+    throw this.fault(text, column, `does not fit the decimal ${name} of ${reason}. Write all the numbers one way`);
+  }
+
+  private learn(text: string, row: number): void {
+    this.mark = provenMark(text);
+    if (this.mark) this.proof = `${quote(text)} in row ${row}`;
+  }
+
+  /** Looks ahead, once, for a number that settles the mark. */
+  private search(): void {
+    if (this.searched) return;
+    this.searched = true;
+    const numeric = this.fields.filter(({ column }) => column.type !== "char");
+    for (const { cells, number } of this.source.rows()) {
+      if (number <= this.top) continue;
+      for (const { at } of numeric) {
+        const cell = cells[at];
+        if (typeof cell === "string" && /[.,]/.test(cell)) this.learn(cell.trim(), number);
+        if (this.mark) return;
+      }
+    }
+  }
+}
