@@ -1,0 +1,131 @@
+// The new cell for a toolbar button.
+import type { GridAction, GridRequests } from "../../src/display/comm.js";
+import { rowRanges } from "../../src/display/page.js";
+import type { RowRange } from "../../src/display/payload.js";
+import { stateOf } from "../../src/api/session.js";
+import { planOf } from "../../src/engine/actions/run.js";
+import { GystError, quote } from "../../src/engine/errors.js";
+import { selectPositions } from "../../src/engine/select.js";
+import { activate, selectedPositions, type SessionState } from "../../src/engine/state.js";
+import { RangesBuilder, subtract, type Ranges } from "../../src/engine/store/ranges.js";
+import { filledPositions, isBlank } from "../../src/engine/store/view.js";
+import type { GrowOptions } from "../../src/engine/types.js";
+import { variable } from "../cells/scope.js";
+import { freshName, nameAfter } from "./fresh-name.js";
+import { placeOf } from "./place.js";
+import { requireEditable, requireShown } from "./registry.js";
+import { CONVERSIONS } from "./source/chain.js";
+import { namesIn } from "./source/names.js";
+import { INDENT, LINE_WIDTH, rowsCode, valueCode } from "./source/print.js";
+
+type Request = GridRequests["action"]["request"];
+
+/** The rows that the user points at. Pointing at no data, such as the empty row, leaves the session's selection. */
+function chosenPositions(state: SessionState, { rows = [], cursor }: Request): Ranges {
+  const view = state.views[state.active];
+  const chosen = new RangesBuilder();
+  for (const [from, to] of rows) chosen.addAll(filledPositions(view, from - 1, to));
+  if (rows.length === 0 && cursor !== undefined && !isBlank(view, cursor - 1)) {
+    chosen.add(cursor - 1, state.active === "stand" ? cursor : filledPositions(view, cursor - 1)[1]);
+  }
+  const positions = chosen.finish();
+  if (positions.length > 0) return positions;
+  const selected = selectedPositions(state);
+  return selected.length > 0 ? selected : filledPositions(view);
+}
+
+/** Blocks that only blank lines part become one range, since `select` passes over those. */
+function joinedRanges(state: SessionState, positions: Ranges): RowRange[] {
+  const joined: RowRange[] = [];
+  for (const [from, to] of rowRanges(positions)) {
+    const last = joined.at(-1);
+    if (last && filledPositions(state.views[state.active], last[1], from - 1).length === 0) last[1] = to;
+    else joined.push([from, to]);
+  }
+  return joined;
+}
+
+const GOAL_FIRST = ["for", "to", "downTo", "maximize", "minimize", "every", "limit"];
+
+/** Options without those that say what would happen anyway. */
+function optionsCode(state: SessionState, options: GrowOptions = {}): string {
+  const defaults: Record<string, unknown> = { ...state.options, every: 1, limit: 200 };
+  // An interval asks for intermediate steps, whatever the session says.
+  if ((options.every ?? 1) > 1) defaults.intermediate = true;
+  const rank = (name: string): number => (GOAL_FIRST.includes(name) ? GOAL_FIRST.indexOf(name) : GOAL_FIRST.length);
+  const needed = Object.entries(options)
+    .filter(([name, value]) => value !== undefined && value !== defaults[name])
+    .sort(([a], [b]) => rank(a) - rank(b));
+  return needed.length > 0 ? valueCode(Object.fromEntries(needed)) : "";
+}
+
+function growNames({ to, maximize }: GrowOptions): string[] {
+  const [target] = Object.values(to ?? {});
+  if (maximize !== undefined) return ["peak"];
+  return Number.isInteger(target) && target >= 0 ? ["grown", `grownTo${target}`] : ["grown"];
+}
+
+/** The call for an action, and names for the session that it gives, if it gives one. */
+function callOf(
+  state: SessionState,
+  action: Exclude<GridAction, { kind: "open" }>,
+): { call: string; names?: string[] } {
+  switch (action.kind) {
+    case "initialize":
+    case "grow":
+    case "convert": {
+      // Planning checks the entry point and the options, so that no cell is written that can only fail.
+      const { to } = planOf(state, action);
+      const method = action.kind === "convert" ? CONVERSIONS[to] : action.kind;
+      const names = action.kind === "grow" ? growNames(action.options) : [nameAfter(action.kind, to)];
+      return { call: `${method}(${optionsCode(state, action.options)})`, names };
+    }
+    case "plot": {
+      const { columns = [] } = action;
+      return { call: `plot(${columns.length === 0 ? "" : valueCode(columns.length === 1 ? columns[0] : columns)})` };
+    }
+    case "read":
+      return { call: `read(${valueCode(action.path)})`, names: [nameAfter("read", state.active)] };
+    case "write":
+    case "save":
+      return { call: `${action.kind}(${valueCode(action.path)})` };
+    default:
+      throw new GystError(`This kernel has no action ${quote((action as GridAction).kind)}. Update GYST.`);
+  }
+}
+
+/** The name of a cell's session, and the cell's source, which is given a declaration if it has none. */
+function named(request: Request, taken: readonly string[]): { name: string; source: string } {
+  const { source } = request;
+  const { state, cell } = requireEditable(request);
+  if (cell.failed) throw new GystError("This cell stopped with an error. Mend that first, and then try again.");
+  if (cell.name !== undefined) return { name: cell.name, source };
+  const made = state.steps.findLast(({ action }) => !["edit", "insert", "remove"].includes(action));
+  const name = freshName([nameAfter(made?.action ?? "enter", made?.view ?? state.active)], taken);
+  const at = placeOf(source, state).chain.cell.statements.at(-1)!.start!;
+  return { name, source: `${source.slice(0, at)}const ${name} = ${source.slice(at)}` };
+}
+
+export function actionCode(request: Request): GridRequests["action"]["reply"] {
+  const { action, view } = request;
+  const taken = [...request.taken, ...Object.values(namesIn(request.source)).flat()];
+  if (action.kind === "open") {
+    const code = `const ${freshName(["restored"], taken)} = open(${valueCode(action.path)})`;
+    return { code, source: request.source, rerun: false };
+  }
+  const shown = requireShown(request.key).state;
+  const { name, source } = named(request, taken);
+  let state = activate(shown, view);
+  const links: string[] = view === shown.active || action.kind === "save" ? [] : [view];
+  if (!("path" in action)) {
+    const [chosen, selected] = [chosenPositions(state, request), selectedPositions(state)];
+    if (subtract(chosen, selected).length + subtract(selected, chosen).length > 0) {
+      links.push(`select(${rowsCode(joinedRanges(state, chosen))})`);
+      state = selectPositions(state, chosen);
+    }
+  }
+  const { call, names } = callOf(state, action);
+  const parts = [names ? `const ${freshName(names, [...taken, name])} = ${name}` : name, ...links, call];
+  const code = parts.join(parts.join(".").length > LINE_WIDTH ? `\n${INDENT}.` : ".");
+  return { code, source, rerun: source !== request.source || stateOf(variable(name)) !== shown };
+}

@@ -1,0 +1,240 @@
+// A table literal while it is being edited. Cells that are not touched keep their text, whatever the reader makes of it.
+import { formatCell } from "../../../src/engine/decimal.js";
+import { GystError } from "../../../src/engine/errors.js";
+import { findColumn } from "../../../src/engine/names.js";
+import { activate, columnsOf, newState, type SessionState } from "../../../src/engine/state.js";
+import type { Step } from "../../../src/engine/steps.js";
+import { cellsAt } from "../../../src/engine/store/view.js";
+import type { Cell, Column, ViewName } from "../../../src/engine/types.js";
+import { enterTable, literalColumns } from "../../../src/io/enter.js";
+import { literalCell, splitLiteral } from "../../../src/io/pure/literal.js";
+import { inQuotes } from "../../../src/io/pure/split.js";
+import { provenMark } from "../../../src/io/table/numbers.js";
+import type { EnterOptions } from "../../../src/io/table/options.js";
+import { headerFor, PIPES, tableCode, tableLines, type TableStyle } from "../source/table.js";
+
+interface Text {
+  text: string;
+  isQuoted?: boolean;
+}
+
+interface Line {
+  /** None for a line that gives no row, such as an empty one under `by`. */
+  id?: number;
+  /** By the literal's columns. One that was typed in has no text, and is printed from its value. */
+  texts: (Text | undefined)[];
+  /** By the model's columns. */
+  values: Cell[];
+  wasFilled: boolean;
+}
+
+const isFilled = ({ values }: Line): boolean => values.some((value) => value !== null);
+
+/** The rows that a text gives, each with the index of its line, or -1. */
+function readRows(state: SessionState, text: string, options: EnterOptions): { line: number; values: Cell[] }[] {
+  const { views, active, steps } = enterTable(state, text, options);
+  return Array.from(steps[0].tableLines!, (line, i) => ({ line, values: cellsAt(views[active], i) }));
+}
+
+function styleOf(text: string, { delimiter, lines }: ReturnType<typeof splitLiteral>): TableStyle {
+  if (lines.length === 0) return PIPES;
+  const all = text.split(/\r\n?|\n/);
+  const [first, last] = [lines[0].line, all.findLastIndex((line) => line.trim() !== "")];
+  const indent = (delimiter === "\t" ? /^ */ : /^\s*/).exec(all[first])![0];
+  return {
+    delimiter,
+    isPadded: delimiter === "|" || (delimiter !== "\t" && all[first].includes(`${delimiter} `)),
+    hasRule: last > first && lines[1]?.line !== first + 1,
+    ...(first > 0 && {
+      margins: { above: "\n".repeat(first), indent, below: ["", ...all.slice(last + 1)].join("\n") },
+    }),
+  };
+}
+
+export class Literal {
+  changed = false;
+  /** The ids of rows that were taken out. */
+  readonly removed: number[] = [];
+  private lines: Line[] = [];
+  private readonly byId = new Map<number, Line>();
+  private header: Text[] = [];
+  /** The model's column, or -1, for each of the literal's. */
+  private targets: number[] = [];
+  private style = PIPES;
+  private readonly state: SessionState;
+  private readonly columns: readonly Column[];
+
+  private constructor(
+    { model }: SessionState,
+    view: ViewName,
+    private readonly options: EnterOptions = {},
+  ) {
+    this.state = activate(newState(model), view);
+    this.columns = columnsOf(this.state);
+  }
+
+  /** A header with these columns; by default, with those that people enter. */
+  static empty(state: SessionState, view: ViewName, wanted?: readonly number[]): Literal {
+    const literal = new Literal(state, view);
+    const indexes = (test: (column: Column) => unknown): number[] =>
+      literal.columns.flatMap((column, i) => (test(column) ? [i] : []));
+    const inputs = indexes(({ input }) => input);
+    for (const column of wanted ?? (inputs.length > 0 ? inputs : indexes(({ state }) => !state)))
+      literal.fieldOf(column);
+    return literal;
+  }
+
+  /** Nothing if these options are not the ones that the step was given. */
+  static read(state: SessionState, step: Step, options: EnterOptions): Literal | undefined {
+    const literal = new Literal(state, step.view, options);
+    const split = splitLiteral(step.table!);
+    const rows = literal.tryRead(step.table!);
+    const parted = step.count - (rows?.length ?? 0);
+    if (!rows?.every(({ line }, i) => line === step.tableLines![i + parted])) return undefined;
+    const { hasHeader, columns } = literalColumns(literal.state, split, options);
+    const table = split.lines.map(({ cells, quoted }) => cells.map((text, i) => ({ text, isQuoted: quoted[i] })));
+    const width = hasHeader ? columns.length : Math.min(columns.length, Math.max(0, ...table.map((row) => row.length)));
+    literal.targets = columns.slice(0, width);
+    literal.header = hasHeader ? table[0] : [];
+    literal.style = styleOf(step.table!, split);
+    const rowsByLine = new Map(rows.map(({ line, values }, i) => [line, { id: step.firstId + parted + i, values }]));
+    literal.lines = split.lines.slice(+hasHeader).map(({ line }, i) => {
+      const { id, values = [] } = rowsByLine.get(line) ?? {};
+      return {
+        id,
+        texts: table[i + +hasHeader].slice(0, width),
+        values,
+        wasFilled: values.some((cell) => cell !== null),
+      };
+    });
+    for (const line of literal.lines) if (line.id !== undefined) literal.byId.set(line.id, line);
+    return literal;
+  }
+
+  has(id: number): boolean {
+    return this.byId.has(id);
+  }
+
+  isBlank(id: number): boolean {
+    return !isFilled(this.byId.get(id)!);
+  }
+
+  /** The last row's id, or that of the row before `next`. */
+  lastId(next?: number): number | undefined {
+    const end = next === undefined ? this.lines.length : this.lines.indexOf(this.byId.get(next)!);
+    return this.lines.slice(0, end).findLast(({ id }) => id !== undefined)?.id;
+  }
+
+  /** The rows that had values and now have none. */
+  get cleared(): number[] {
+    return this.lines.flatMap((line) => (line.wasFilled && !isFilled(line) ? [line.id!] : []));
+  }
+
+  /** Whether the model is given other rows than before; and whether any new one lies above an old one. */
+  get growth(): { isResized: boolean; isFilledInside: boolean } {
+    const first = this.lines.findIndex((line) => !line.wasFilled && isFilled(line));
+    const isResized = first >= 0 || this.removed.length + this.cleared.length > 0;
+    return { isResized, isFilledInside: first >= 0 && this.lines.slice(first).some(({ wasFilled }) => wasFilled) };
+  }
+
+  /** The model's columns that `by` names; -1 for one that only the literal has. */
+  get keys(): number[] {
+    return [this.options.by || []].flat().map((name) => findColumn(this.columns, name));
+  }
+
+  set(id: number, column: number, value: Cell): void {
+    const line = this.byId.get(id)!;
+    if (value !== null || this.targets.includes(column)) {
+      const field = this.fieldOf(column);
+      line.texts[field] = undefined;
+    }
+    line.values[column] = value;
+    this.changed = true;
+  }
+
+  /** Blank rows after `previous`, or first. As `by` passes over blank rows, they start in the block of row `like`. */
+  insert(ids: readonly number[], previous: number | undefined, like?: number): void {
+    const above = like === undefined ? [] : this.lines.slice(0, this.lines.indexOf(this.byId.get(like)!) + 1);
+    const values: Cell[] = this.columns.map(() => null);
+    for (const key of this.keys) values[key] = above.findLast((line) => line.values[key] != null)?.values[key] ?? null;
+    const added = ids.map((id): Line => ({ id, texts: [], values: [...values], wasFilled: false }));
+    const at = previous === undefined ? 0 : this.lines.indexOf(this.byId.get(previous)!) + 1;
+    this.lines = [...this.lines.slice(0, at), ...added, ...this.lines.slice(at)];
+    for (const line of added) this.byId.set(line.id!, line);
+    this.changed = true;
+  }
+
+  remove(ids: readonly number[]): void {
+    for (const id of ids) if (this.byId.delete(id)) this.removed.push(id);
+    this.lines = this.lines.filter(({ id }) => id === undefined || this.has(id));
+    this.changed ||= ids.length > 0;
+  }
+
+  /** The code, and the id of each row that it gives: none for a blank line that the reader will add. */
+  print(): { code: (indent: string) => string; ids: (number | undefined)[] } {
+    // As it was written if that reads back right. Else in the one form that always does.
+    for (const isPlain of [false, true]) {
+      const style = isPlain ? { ...this.style, ...PIPES } : this.style;
+      const lines = tableLines(this.cellTexts(style.delimiter, isPlain), style);
+      const rows = this.tryRead(lines.join("\n"));
+      const given = rows?.map(({ line }) => (line < 0 ? undefined : this.lines[line - (style.hasRule ? 2 : 1)]));
+      const isRight = rows?.every(({ values }, i) =>
+        values.every((value, column) => value === (given![i]?.values[column] ?? null)),
+      );
+      if (isRight && given!.filter((line) => line && isFilled(line)).length === this.lines.filter(isFilled).length) {
+        return { code: (indent) => tableCode(lines, style, indent), ids: given!.map((line) => line?.id) };
+      }
+    }
+    throw new GystError("The grid cannot write this change into the cell's table. Type it into the table itself.");
+  }
+
+  private tryRead(text: string): ReturnType<typeof readRows> | undefined {
+    try {
+      return readRows(this.state, text, this.options);
+    } catch (error) {
+      if (error instanceof GystError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The literal's column for one of the model's. A new one goes last, but inside a Markdown table's closing bar. */
+  private fieldOf(column: number): number {
+    if (!this.targets.includes(column)) {
+      const at = this.targets.length - (this.header.at(-1)?.text === "" ? 1 : 0);
+      this.targets.splice(at, 0, column);
+      for (const texts of [this.header, ...this.lines.map((line) => line.texts)]) {
+        if (texts.length > at) texts.splice(at, 0, undefined);
+      }
+    }
+    return this.targets.indexOf(column);
+  }
+
+  private cellTexts(delimiter: string, isPlain: boolean): string[][] {
+    const { columns, targets, lines } = this;
+    const isNumber = (field: number): boolean => (columns[targets[field]]?.type ?? "char") !== "char";
+    const hasCommas = lines.some(({ texts }) =>
+      texts.some((cell, i) => isNumber(i) && provenMark(cell?.text ?? "") === ","),
+    );
+    const mark = this.options.decimal ?? (hasCommas && !isPlain ? "," : ".");
+    const asWritten = ({ text, isQuoted }: Text): string =>
+      isQuoted || text.includes(delimiter) || text[0] === '"' ? inQuotes(text) : text;
+    const fromValue = (value: Cell, column: Column): string => {
+      if (typeof value !== "number") return value === null ? "" : literalCell(value, delimiter);
+      const text = formatCell(value, column)
+        .replace(/(\.\d*?)0+$/, "$1")
+        .replace(/\.$/, "");
+      return asWritten({ text: text.replace(".", mark) });
+    };
+    const header = targets.map((target, i) =>
+      this.header[i] ? asWritten(this.header[i]) : target < 0 ? "" : headerFor(columns, target),
+    );
+    const rows = lines.map(({ texts, values }) =>
+      targets.map((target, i) =>
+        texts[i] && !(isPlain && isNumber(i))
+          ? asWritten(texts[i])
+          : fromValue(values[target] ?? null, columns[target]),
+      ),
+    );
+    return [header, ...rows];
+  }
+}

@@ -1,0 +1,81 @@
+// Outputs that a grid can ask about later.
+import { stateBefore, stateOf } from "../../src/api/session.js";
+import { sessionPayload } from "../../src/display/page.js";
+import type { SessionPayload } from "../../src/display/payload.js";
+import { sourceHash } from "../../src/display/pure/hash.js";
+import { sessionBundle } from "../../src/display/session.js";
+import type { MimeBundle } from "../../src/display/table.js";
+import { messageOf, ModelError } from "../../src/engine/errors.js";
+import { hooks } from "../../src/engine/hooks.js";
+import type { SessionState } from "../../src/engine/state.js";
+import { cellsAt } from "../../src/engine/store/view.js";
+import { ENTRIES } from "../../src/engine/types.js";
+import { findFailure, placeOf } from "./place.js";
+import { remember, type Shown } from "./registry.js";
+
+export interface CellFacts {
+  /** The cell's code. Left out for a session that is shown on the way, by `display`, which cannot be edited. */
+  source?: string;
+  /** The variable that holds the session. */
+  name?: string;
+  /** The line of the cell that failed, from 1. */
+  line?: number;
+}
+
+const SAMPLED_ROWS = 64;
+
+/** Rows from all over each view, which tell apart large sessions that begin alike. */
+function sampleOf({ views }: SessionState): unknown {
+  return Object.values(views).map((view) =>
+    Array.from({ length: Math.min(SAMPLED_ROWS, view.length) }, (_, i) =>
+      cellsAt(view, view.length - 1 - Math.floor((i * view.length) / SAMPLED_ROWS)),
+    ),
+  );
+}
+
+/** A session keeps only its last step's warnings, but a cell must show those of all its steps. */
+const unshown = new Set<string>();
+hooks.warn = (warning) => void unshown.add(warning);
+
+/** The warnings that no output has carried yet. */
+export function takeWarnings(): string[] {
+  const warnings = [...unshown];
+  unshown.clear();
+  return warnings;
+}
+
+function show(shown: Shown, failure?: SessionPayload["failure"]): MimeBundle {
+  const { state, cell } = shown;
+  const payload: SessionPayload = {
+    ...sessionPayload(state),
+    warnings: [...new Set([...takeWarnings(), ...state.warnings])],
+    ...(failure && { failure }),
+    ...(cell && { cell: { hash: cell.hash, ...(cell.name !== undefined && { name: cell.name }) } }),
+  };
+  payload.key = sourceHash(JSON.stringify([payload, state.steps.map(({ text }) => text), sampleOf(state)]));
+  remember(payload.key, shown);
+  return sessionBundle(state, payload);
+}
+
+/** The output for a value, if it is a session. */
+export function showResult(value: unknown, { source, name }: CellFacts = {}): MimeBundle | undefined {
+  const state = stateOf(value);
+  return state && show({ state, cell: source === undefined ? undefined : { hash: sourceHash(source), name } });
+}
+
+const TYPED_IN = ["enter", "edit", "insert", "remove"];
+
+/** The session on which a call failed, if its rows may be at fault: a misspelt option needs no grid. */
+export function showFailure(error: unknown, { source = "", line }: CellFacts): MimeBundle | undefined {
+  const state = stateBefore(error);
+  if (!state) return undefined;
+  const failed = findFailure(source, state, error, line);
+  const failure: SessionPayload["failure"] = { message: messageOf(error) };
+  if (error instanceof ModelError) {
+    failure.view = ENTRIES.find(({ name }) => name === error.entryPoint)?.from;
+    failure.row = error.row;
+  } else if (!failed || !placeOf(source, state, failed).ran.some(({ name }) => TYPED_IN.includes(name))) {
+    return undefined;
+  }
+  return show({ state, cell: failed && { hash: sourceHash(source), failed } }, failure);
+}
