@@ -36,6 +36,8 @@ export interface Step {
   readonly count: number;
   /** For `grow`, its aim in words: "to age 25", "to the highest mai", "for 10 steps". */
   readonly goal?: string;
+  /** For `grow`: it kept only some of its steps. */
+  readonly sparse?: true;
   /** For `enter` with text, that text. */
   readonly table?: string;
   /**

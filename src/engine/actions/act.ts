@@ -47,24 +47,24 @@ export function act(state: SessionState, action: Action): SessionState {
 
   const aim = action.kind === "convert" ? `to the ${VIEW_TITLES[to]} view` : plan.aim.text;
   const text = [action.kind, count(units.count, units.noun), aim].filter(Boolean).join(" ");
+  const growth = { goal: aim, ...(plan.task.goal.every !== 1 && { sparse: true as const }) };
   return afterStep(
     { ...state, work },
-    { action: action.kind, view: to, text, count: made, descent, ...(action.kind === "grow" && { goal: aim }) },
+    { action: action.kind, view: to, text, count: made, descent, ...(action.kind === "grow" && growth) },
     { rows, selection: finalIds(state, units, descent, dropped), warnings },
   );
 }
 
 /**
- * Runs an action and keeps nothing, so that memory stays flat. `sink` gets each chunk of output in order, with the
- * offset after each unit's rows in it. In the Distribution and Tree views a blank line comes before each block.
+ * Runs an action and keeps nothing, so that memory stays flat. `sink` gets each batch's output in order. In the
+ * Distribution and Tree views a blank line comes before each block.
  */
 export function stream(
   state: SessionState,
   action: Action,
-  sink: (chunk: Chunk, outputEnds: Uint32Array, firstUnit: number) => void,
+  sink: (output: BatchOutput, firstUnit: number) => void,
 ): { warnings: string[]; work: Uint8Array } {
-  const pass = (output: BatchOutput, firstUnit: number): void => sink(output.chunk, output.outputEnds, firstUnit);
-  const { warnings, work } = runPlan(state, planOf(state, action), pass, false);
+  const { warnings, work } = runPlan(state, planOf(state, action), sink, false);
   for (const warning of warnings) hooks.warn(warning);
   return { warnings, work };
 }

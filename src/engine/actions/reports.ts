@@ -70,7 +70,7 @@ export class Reports {
   errorFor(fault: Fault & { kind: "refused" | "broken" }): ModelError {
     const entryPoint = this.entryAt(fault);
     const place = this.placeAt(fault);
-    const details = { model: this.model.name, entryPoint, row: this.units.start(fault.unit) + 1 };
+    const details = { model: this.model.name, entryPoint, row: this.units.firstRow(fault.unit) };
     if (fault.kind === "broken") {
       const message = `At ${place}, ${entryPoint} of ${this.model.name} ${fault.text}`;
       return new ModelError(message, { ...details, code: null, text: fault.text });

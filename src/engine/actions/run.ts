@@ -14,10 +14,14 @@ import { aimOf, GROW_OPTIONS, ONE_CALL, type Aim } from "./goal.js";
 import { Reports } from "./reports.js";
 import { Units } from "./units.js";
 
-export type Action =
+export type Action = (
   | { kind: "initialize"; options?: ActionOptions }
   | { kind: "grow"; options: GrowOptions }
-  | { kind: "convert"; to: ViewName; options?: ActionOptions };
+  | { kind: "convert"; to: ViewName; options?: ActionOptions }
+) & {
+  /** The number by which messages name the row at a position, where that is not the grid's: its row in a file. */
+  rowNumber?: (position: number) => number;
+};
 
 /** An action that has been checked against the session. */
 export interface Plan {
@@ -64,7 +68,13 @@ export function planOf(state: SessionState, action: Action): Plan {
     goal: aim.goal,
     skip: onError === "skip",
   };
-  return { task, aim, units: new Units(state.views[active], active, requireSelection(state)), to, overwrite };
+  return {
+    task,
+    aim,
+    units: new Units(state.views[active], active, requireSelection(state), action.rowNumber),
+    to,
+    overwrite,
+  };
 }
 
 export interface Outcome {

@@ -39,6 +39,7 @@ export class Units {
     private readonly view: View,
     readonly viewName: ViewName,
     private readonly positions: Ranges,
+    private readonly rowNumber = (position: number): number => position + 1,
   ) {
     this.noun = viewName === "stand" ? "row" : "block";
     if (this.noun === "block") this.starts = positions.filter((_, i) => i % 2 === 0);
@@ -59,9 +60,13 @@ export class Units {
     return this.noun === "row" ? this.starts[unit] + 1 : this.positions[unit * 2 + 1];
   }
 
+  firstRow(unit: number): number {
+    return this.rowNumber(this.start(unit));
+  }
+
   /** The grid's numbers for a unit: "3", or "3-12". */
   rowNumbers(unit: number): string {
-    const [first, last] = [this.start(unit) + 1, this.end(unit)];
+    const [first, last] = [this.firstRow(unit), this.rowNumber(this.end(unit) - 1)];
     return first === last ? String(first) : `${first}-${last}`;
   }
 
