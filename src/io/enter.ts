@@ -6,15 +6,11 @@ import { splitLiteral, type Literal } from "./pure/literal.js";
 import { layoutOf } from "./table/layout.js";
 import { loadTable, type Loaded } from "./table/load.js";
 import { asCode, ENTER_OPTIONS, settingsOf, type EnterOptions, type Settings } from "./table/options.js";
-import type { RawRow, Source } from "./table/source.js";
+import { rowOfLine, type RawRow, type Source } from "./table/source.js";
 
 /** The header is row 0, so that messages count rows as the grid does. */
 function literalSource({ delimiter, lines }: Literal, firstNumber = 0): Source {
-  const rows = lines.map(({ cells, quoted }, i): RawRow => ({
-    cells,
-    number: firstNumber + i,
-    isQuoted: (at) => quoted[at],
-  }));
+  const rows = lines.map((line, i) => rowOfLine(line, firstNumber + i));
   return { kind: "literal", name: "The table", delimiter, rows: () => rows };
 }
 

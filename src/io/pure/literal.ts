@@ -1,6 +1,6 @@
 // The table that people write in a cell, for `enter`.
 import { isBlankText } from "./marks.js";
-import { inQuotes, splitLine, type SplitLine } from "./split.js";
+import { DELIMITERS, inQuotes, splitLine, type SplitLine } from "./split.js";
 
 export interface LiteralLine extends SplitLine {
   /** Its index in `text.split(/\r\n?|\n/)`. */
@@ -12,8 +12,6 @@ export interface Literal {
   /** From the first line that holds anything to the last, but for a Markdown rule. A blank row has only empty cells. */
   lines: LiteralLine[];
 }
-
-const DELIMITERS = ["|", "\t", ";", ","];
 
 /** `---|---`, under a Markdown header. */
 export function isRule(cells: readonly unknown[]): boolean {

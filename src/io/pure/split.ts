@@ -1,5 +1,8 @@
 // One line of delimited text, to cells and back.
 
+/** In order of preference, where a line holds several. */
+export const DELIMITERS = ["|", "\t", ";", ","];
+
 export interface SplitLine {
   /** Trimmed, and without the quotes around them. */
   cells: string[];
@@ -8,7 +11,7 @@ export interface SplitLine {
 }
 
 /** The index of the quote that closes the one at `open`, or -1. Two quotes in a row stand for one. */
-export function closingQuote(text: string, open: number): number {
+function closingQuote(text: string, open: number): number {
   let at = text.indexOf('"', open + 1);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
   return at;

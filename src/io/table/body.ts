@@ -33,7 +33,7 @@ export class Body {
 
   /** Visits the data and the empty rows among it. In a file, it passes over totals, notes and repeated headers. */
   each(visit: (row: RawRow, empty: boolean) => void): void {
-    const inFile = this.source.kind === "file";
+    const { untidy } = this.source;
     const wide = this.layout.targets.filter((target) => target >= 0).length > 1;
     // Text alone on its row is a note if no data follows it, so it waits here, with any empty rows after it.
     const held: RawRow[] = [];
@@ -50,11 +50,11 @@ export class Body {
       while (at < cells.length && isEmpty(cells[at])) at++;
       if (at === cells.length) {
         if (held.length === 0) visit(row, true);
-        else if (held.at(-1)!.cells.length > 0) held.push({ ...row, cells: [] });
+        else if (held.at(-1)!.cells.length > 0) held.push({ cells: [], number: row.number, isQuoted: () => false });
         continue;
       }
       const label = cells[at];
-      if (inFile && typeof label === "string" && (this.quotesAll || !this.isPlain(row, at, label))) {
+      if (untidy && typeof label === "string" && (this.quotesAll || !this.isPlain(row, at, label))) {
         if (this.isAside(row, at, label.trim())) continue;
         if (wide && seenData && held.length < MOST_NOTES && this.isNote(row, label)) {
           held.push(row);

@@ -34,8 +34,10 @@ export function headOf(rows: Iterable<RawRow>, after = 0): RawRow[] {
   return head;
 }
 
-const namesOf = (row: RawRow): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
-const numberCount = (row: RawRow): number => row.cells.filter(looksNumeric).length;
+type Cells = Pick<RawRow, "cells">;
+
+const namesOf = (row: Cells): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
+const numberCount = (row: Cells): number => row.cells.filter(looksNumeric).length;
 
 /** Whether a row could be data for the columns from `first` on. */
 function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boolean {
@@ -45,7 +47,7 @@ function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boo
 }
 
 /** How many of the model's columns a row names; 0 if it is more like data, as a stand called "Plot" would make it. */
-export function headerScore(columns: readonly Column[], row: RawRow, { columns: chosen = {} }: Settings): number {
+export function headerScore(columns: readonly Column[], row: Cells, { columns: chosen = {} }: Settings): number {
   const named = Object.fromEntries(Object.entries(chosen).filter(([name]) => !/^\d+$/.test(name)));
   const targets = headerColumns(columns, namesOf(row).slice(0, 1000), named);
   const score = new Set(targets.filter((target) => target >= 0)).size;
@@ -57,7 +59,7 @@ function findHeaderRow(columns: readonly Column[], source: Source, head: RawRow[
   if (source.kind === "objects" || typeof settings.header === "number") return head[0];
   let best: RawRow | undefined;
   let bestScore = 0;
-  for (const row of source.kind === "file" ? head : head.slice(0, 1)) {
+  for (const row of source.untidy ? head : head.slice(0, 1)) {
     const score = headerScore(columns, row, settings);
     // One match, far down among data, is a name that happens to be a column's.
     if (
@@ -100,7 +102,7 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
   let names = namesOf(header);
   let top = header.number;
   let units: string[] | undefined;
-  if (inFile) {
+  if (source.untidy) {
     const targets = headerColumns(columns, names, settings.columns);
     while (data.length > 0) {
       const found = units ? undefined : unitsIn(data[0], columns, targets);

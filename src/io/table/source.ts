@@ -1,4 +1,5 @@
 // What files, literals, lists of objects and the clipboard all become before they are read.
+import type { SplitLine } from "../pure/split.js";
 
 /** A spreadsheet cell that is not simply text or a number. */
 export class SheetCell {
@@ -23,9 +24,14 @@ export interface RawRow {
   isQuoted(index: number): boolean;
 }
 
+export function rowOfLine({ cells, quoted }: SplitLine, number: number): RawRow {
+  return { cells, number, isQuoted: (at) => quoted[at] };
+}
+
 export interface Source {
-  /** In a file the table must be found among titles, notes and totals. In the others every line counts. */
   readonly kind: "file" | "literal" | "objects" | "paste";
+  /** The table may stand among titles, units, notes and totals. Otherwise every line counts. */
+  readonly untidy?: boolean;
   /** How a message starts: `stands.csv`, `The table`. */
   readonly name: string;
   /** For text. A space stands for any run of spaces. */

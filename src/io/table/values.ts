@@ -89,7 +89,11 @@ export class ValueReader {
     const mark = this.mark ?? assumedMark(text, column, this.source.delimiter);
     if (mark === undefined) {
       const choices = `${spell("decimal", ".")} for ${Number(point)}, or ${spell("decimal", ",")} for ${Number(comma)}`;
-      throw this.fault(text, column, `is ambiguous, and no other number shows the decimal mark. Give ${choices}`);
+      const remedy =
+        this.source.kind === "paste"
+          ? "Show it with no thousands mark, or with another number of decimals, and copy it again"
+          : `Give ${choices}`;
+      throw this.fault(text, column, `is ambiguous, and no other number shows the decimal mark. ${remedy}`);
     }
     const number = mark === "." ? point : comma;
     if (number !== undefined) return Number.isNaN(plainNumber(number)) ? number : Number(number);

@@ -1,0 +1,69 @@
+import { fold } from "../engine/names.js";
+import { columnsOf, type SessionState } from "../engine/state.js";
+import { chunkCell } from "../engine/store/chunk.js";
+import type { Cell } from "../engine/types.js";
+import { splitLine } from "./pure/split.js";
+import { headerScore, headOf, layoutOf } from "./table/layout.js";
+import { loadTable } from "./table/load.js";
+import { looksNumeric } from "./table/numbers.js";
+import { asCode, type Settings } from "./table/options.js";
+import { rowOfLine, type RawRow, type Source } from "./table/source.js";
+import { delimitedRows } from "./text/delimited.js";
+import { bestDelimiter } from "./text/source.js";
+
+const NAME = "The pasted text";
+const SETTINGS: Settings = { spell: (name, value) => `${asCode(name, value)} when you read it from a file` };
+
+export interface Pasted {
+  /** Indexes of the model's columns. */
+  columns: number[];
+  /** One cell for each of those columns. An empty line is a row of blanks. */
+  rows: Cell[][];
+  warnings: string[];
+}
+
+/** Clipboard text as cells for the columns that its header names or, with none, for those from `first` on. */
+export function readPaste(state: SessionState, clipboard: string, first: number): Pasted {
+  const columns = columnsOf(state);
+  const text = clipboard.replace(/\r\n?/g, "\n");
+  const score = (row: Pick<RawRow, "cells">): number => headerScore(columns, row, SETTINGS);
+
+  // Spreadsheets give tabs. Other text is cut only if it is plainly a table: "1,5" and "Smith, J" are one cell each.
+  const lines = text.split("\n", 20).filter((line) => line.trim() !== "");
+  let delimiter = text.includes("\t") ? "\t" : bestDelimiter(lines, columns, SETTINGS);
+  const isTable = (line: string): boolean => {
+    const { cells } = splitLine(line, delimiter);
+    return !looksNumeric(line) && (score({ cells }) > 1 || (cells.length > 2 && cells.some(looksNumeric)));
+  };
+  if (!lines.some(isTable)) delimiter = "\t";
+
+  // Spreadsheets quote only cells that hold a line break, so a quote at the start of any other cell is a letter.
+  const multiline = /(?:^|[\t\n])"[^"\t]*\n[^"\t]*"(?:$|[\t\n])/.test(text);
+  const rows = multiline
+    ? [...delimitedRows([text], delimiter, NAME)]
+    : text
+        .replace(/\n$/, "")
+        .split("\n")
+        .map((line, i) => rowOfLine(splitLine(line, delimiter), i + 1));
+  const head = headOf(rows);
+  const untidy = head.some((row) => score(row) > 1);
+  // One word over a column of names is a name too, unless it is that column's own header.
+  const isHeader = ({ cells: [word] }: RawRow): boolean =>
+    columns[first].type !== "char" ||
+    looksNumeric(head[1].cells[0]) ||
+    fold(String(word)) === fold(columns[first].label);
+  const hasHeader = untidy || (head.length > 1 && score(head[0]) > 0 && isHeader(head[0]));
+  const settings = { ...SETTINGS, ...(!hasHeader && { header: false }) };
+
+  const source: Source = { kind: "paste", untidy, name: NAME, delimiter, rows: () => rows };
+  const layout = layoutOf(state, source, settings, first);
+  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  const targets = layout?.targets ?? columns.map((_, column) => column).slice(first);
+  const read = targets.slice(0, layout?.header ? undefined : width).filter((target) => target >= 0);
+  if (!layout) return { columns: read, rows: rows.map(() => read.map(() => null)), warnings: [] };
+  const { chunks, warnings } = loadTable(state, source, layout, settings);
+  const cells = chunks.flatMap((chunk) =>
+    Array.from({ length: chunk.length }, (_, row) => read.map((column) => chunkCell(chunk, row, column))),
+  );
+  return { columns: read, rows: cells, warnings };
+}
