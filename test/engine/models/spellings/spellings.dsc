@@ -1,0 +1,6 @@
+[stand]
+Name, char
+[distribution]
+Name, char
+[tree]
+Name, char

@@ -1,0 +1,162 @@
+import fc from "fast-check";
+import { GystError } from "gyst-kernel";
+import { describe, expect, test } from "vitest";
+import { Decoder } from "../../dist/src/engine/codec/decode.js";
+import { Encoder } from "../../dist/src/engine/codec/encode.js";
+import { OutputFault } from "../../dist/src/engine/codec/layout.js";
+import { formatDecimal, roundDecimal } from "../../dist/src/engine/decimal.js";
+import { parseDsc } from "../../dist/src/engine/model/dsc.js";
+import { parseErr } from "../../dist/src/engine/model/err.js";
+import { keyOf } from "../../dist/src/engine/names.js";
+import { LineBuffer } from "../../dist/src/engine/store/chunk.js";
+import { decodeWindowsText } from "../../dist/src/engine/windows-text.js";
+
+const check = (...args) => fc.assert(fc.property(...args), { seed: 2001, numRuns: 3000 });
+
+/** Bytes made of these pieces, with some noise. */
+const madeOf = (...pieces) =>
+  fc
+    .array(fc.oneof({ arbitrary: fc.constantFrom(...pieces), weight: 12 }, fc.uint8Array({ maxLength: 2 })), {
+      size: "+1",
+    })
+    .map((parts) => Buffer.concat(parts.slice(0, 24).map((part) => Buffer.from(part))));
+
+describe(".dsc", () => {
+  test.each([
+    ["Site Index", "siteIndex"],
+    ["Nitrogen (lbs/ac)", "nitrogen"],
+    ["MAI", "mai"],
+    ["Chip-n-Saw [t]", "chipNSaw"],
+    ["Top HT", "topHt"],
+    ["yrs_frm_fert", "yrsFrmFert"],
+    ["(ft)", "ft"],
+  ])("%s has the key %s", (label, key) => expect(keyOf(label)).toBe(key));
+
+  test("clashes get a number, and the first section is the first view", () => {
+    const views = parseDsc(
+      "[tree]\nVolume^(cu ft), float, 1\nVolume^(bd ft), int\n[stand]\nVolume, float, 2, p",
+      "m.dsc",
+    );
+    expect(Object.keys(views)).toEqual(["tree", "stand"]);
+    expect([...views.tree, ...views.stand].map(({ key }) => key)).toEqual(["volume", "volume2", "volume"]);
+  });
+
+  test.each([
+    ["Age, int", /line 1: "Age, int" comes before any section/],
+    ["[plot]", /line 1: "\[plot\]" is not a section/],
+    ["[stand]\n\nAge, integer", /line 3: "Age" has the type "integer"\. Use char, int or float/],
+    ["[stand]\nBA, float", /line 2: "BA" has no number of decimals/],
+    ["[stand]\nBA, float, 99", /line 2: "BA" has "99" for its decimals/],
+    ["[stand]\nBA, float, 1, q", /line 2: "BA" has "q" as its fourth field/],
+    ["[stand]\na^b^c^d^e^f^g^h, int", /line 2: .* has 8 lines\. Use at most 7/],
+    ["[stand]\nA, int\n[STAND]", /line 3: this is a second \[stand\] section/],
+    ["[stand]", /m\.dsc describes no columns/],
+  ])("%j is refused with file and line", (text, message) => expect(() => parseDsc(text, "m.dsc")).toThrow(message));
+
+  test("any bytes give columns with distinct keys, or one of our errors", () => {
+    const pieces = [
+      "[stand]\n",
+      "[TREE]\r\n",
+      "A, int\n",
+      "b^c, float, 2, p\n",
+      "a",
+      ",",
+      "char",
+      "^",
+      "(",
+      "\n",
+      "\x1a",
+    ];
+    let parsed = 0;
+    check(madeOf(...pieces), (bytes) => {
+      let views;
+      try {
+        views = parseDsc(`[distribution]\n${decodeWindowsText(bytes)}`, "m.dsc");
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(GystError);
+      }
+      parsed++;
+      for (const columns of Object.values(views))
+        expect(new Set(columns.map(({ key }) => key)).size).toBe(columns.length);
+    });
+    expect(parsed).toBeGreaterThan(30);
+  });
+});
+
+describe(".err", () => {
+  test("a line without a code is refused with file and line", () => {
+    expect(() => parseErr("1 Too old\n\nToo young", "m.err")).toThrow(/m\.err, line 3: "Too young" does not start/);
+  });
+
+  test("any bytes give messages, or one of our errors", () => {
+    check(madeOf("1 ", "-22\t", "text", "\r\n", "\n", " ", "\x1a"), (bytes) => {
+      let messages;
+      try {
+        messages = parseErr(decodeWindowsText(bytes), "m.err");
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(GystError);
+      }
+      for (const [code, text] of messages) expect(Number.isInteger(code) && text !== "").toBe(true);
+    });
+  });
+});
+
+describe("the codec", () => {
+  const layoutOf = (...decimals) =>
+    decimals.map((d) => ({ label: "c", type: d < 0 ? "char" : "float", decimals: Math.max(d, 0) }));
+
+  function roundTrip(layout, bytes) {
+    const lines = new LineBuffer(layout);
+    const decoder = new Decoder(layout, lines);
+    const end = decoder.decode(Buffer.concat([bytes, Buffer.alloc(1)]));
+    const data = Buffer.alloc(100_000);
+    const length = new Encoder(layout).encode(lines, 0, lines.length, data, data.length);
+    return { lines, canonical: decoder.canonical, read: bytes.subarray(0, end), written: data.subarray(0, length) };
+  }
+
+  // Intl rounds decimal text exactly, half away from zero, and shares nothing with our code.
+  const formats = Array.from({ length: 16 }, (_, d) => {
+    const digits = { minimumFractionDigits: d, maximumFractionDigits: d };
+    return new Intl.NumberFormat("en-US", { ...digits, useGrouping: false, signDisplay: "negative" });
+  });
+
+  test("rounds any decimal text as Intl does", () => {
+    const text = fc.stringMatching(/^-?\d{1,8}(\.[0459]{0,9})?([eE]-\d)?$/);
+    check(text, fc.nat(6), (number, decimals) => {
+      const { lines, written } = roundTrip(layoutOf(decimals), Buffer.from(number));
+      expect(written.toString()).toBe(`${formats[decimals].format(number)}\r\n`);
+      expect(lines.cells[0]).toBe(Number(formats[decimals].format(number)));
+    });
+  });
+
+  test("rounds any number as Intl rounds its shortest text", () => {
+    const numbers = fc.oneof(
+      fc.double({ min: -1e25, max: 1e25, noNaN: true }),
+      fc.integer().map((n) => Number(`${n}5e-4`)),
+    );
+    check(numbers, fc.nat(15), (number, decimals) => {
+      const text = formats[decimals].format(String(number));
+      expect(formatDecimal(number, decimals)).toBe(text);
+      expect(roundDecimal(number, decimals)).toBe(Number(text));
+      expect(Number(roundTrip(layoutOf(decimals), Buffer.from(text)).written.toString())).toBe(Number(text));
+    });
+  });
+
+  test("any output gives rows or a fault, and is passed on unchanged only if encoding would not change it", () => {
+    const pieces = ["\t", "\t", "\r\n", "\r\n", "\n", "1.5", "0", "7", "-", ".", " ", "é", "E2", "a\t1.0\t2\r\n"];
+    const layout = layoutOf(-1, 1, 0);
+    const seen = { true: 0, false: 0 };
+    check(madeOf(...pieces), (bytes) => {
+      let first;
+      try {
+        first = roundTrip(layout, bytes);
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(OutputFault);
+      }
+      seen[first.canonical]++;
+      if (first.canonical) expect(first.written).toEqual(first.read);
+      expect(roundTrip(layout, first.written).written).toEqual(first.written);
+    });
+    expect(Math.min(seen.true, seen.false)).toBeGreaterThan(30);
+  });
+});
