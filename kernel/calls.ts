@@ -45,7 +45,7 @@ export interface Calls {
   inspect(code: string, cursor: number): Promise<Bundle | undefined>;
   completeness(code: string): { status: "complete" | "incomplete" | "invalid"; indent?: string };
   /** The answer to a grid's comm message, as JSON. */
-  answer(data: Record<string, unknown>): string;
+  answer(data: Record<string, unknown>): Promise<string>;
   /** Shows that the thread is not stuck. */
   ping(): void;
   /** Gives up on the running cell, and says where it was. */

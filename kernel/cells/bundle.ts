@@ -2,16 +2,17 @@
 import { inspect } from "node:util";
 import { GystError } from "../../src/engine/errors.js";
 import type { Bundle } from "../calls.js";
+import { showResult } from "../grid/show.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
-type Displayable = { [DISPLAY](): Bundle | Promise<Bundle> };
+type Displayable = { [DISPLAY](): unknown };
 
 export function showsItself(value: unknown): value is Displayable {
   return typeof (value as Partial<Displayable> | null | undefined)?.[DISPLAY] === "function";
 }
 
-export function textBundle(value: unknown): Bundle {
+function textBundle(value: unknown): Bundle {
   return { "text/plain": inspect(value, { depth: 4, breakLength: 100 }) };
 }
 
@@ -29,11 +30,17 @@ export function checked(bundle: unknown, value: unknown = bundle): Bundle {
   return { ...Object.fromEntries(stored), ...(hasText || value === bundle ? {} : textBundle(value)) };
 }
 
-/** A promise only if the value's own method gives one, so that most displays keep their place among the prints. */
-export function bundleOf(value: unknown): Bundle | Promise<Bundle> {
-  if (!showsItself(value)) return textBundle(value);
-  const bundle = value[DISPLAY]();
-  return bundle instanceof Promise ? bundle.then((late) => checked(late, value)) : checked(bundle, value);
+/**
+ * The outputs that show a value: several for a comparison's table and chart. A promise only if the value's own method
+ * gives one, so that most displays keep their place among the prints. `cell` is given for the value of a cell.
+ */
+export function bundlesOf(value: unknown, cell?: { source: string; name?: string }): Bundle[] | Promise<Bundle[]> {
+  const grid = showResult(value, cell);
+  if (grid) return [grid];
+  if (!showsItself(value)) return [textBundle(value)];
+  const shown = value[DISPLAY]();
+  const checkAll = (bundles: unknown): Bundle[] => [bundles].flat().map((bundle) => checked(bundle, value));
+  return shown instanceof Promise ? shown.then(checkAll) : checkAll(shown);
 }
 
 export function toJson(value: unknown): string {

@@ -2,7 +2,7 @@
 import { receiveMessageOnPort } from "node:worker_threads";
 import { GystError } from "../../src/engine/errors.js";
 import type { Bundle, InputLine } from "../calls.js";
-import { bundleOf, checked } from "./bundle.js";
+import { bundlesOf, checked } from "./bundle.js";
 import type { Output } from "./output.js";
 
 export interface DisplayOptions {
@@ -31,12 +31,14 @@ export class Notebook {
         'To update a display, name it both times: display(value, { display_id: "name", update: true }).',
       );
     }
-    const transient = display_id === undefined ? {} : { display_id: String(display_id) };
-    const send = (data: Bundle): void =>
-      this.output.send(update ? "update_display_data" : "display_data", { data, metadata: {}, transient });
-    const bundle = raw ? checked(value) : bundleOf(value);
-    if (!(bundle instanceof Promise)) return send(bundle);
-    const sent: Promise<void> = bundle.then(send).finally(() => this.pending.delete(sent));
+    const send = (bundles: Bundle[]): void =>
+      bundles.forEach((bundle, i) => {
+        const id = display_id === undefined ? undefined : `${display_id}${i === 0 ? "" : `#${i}`}`;
+        this.output.display(bundle, id, update);
+      });
+    const bundles = raw ? [checked(value)] : bundlesOf(value);
+    if (!(bundles instanceof Promise)) return send(bundles);
+    const sent: Promise<void> = bundles.then(send).finally(() => this.pending.delete(sent));
     this.pending.add(sent);
   };
 

@@ -1,6 +1,6 @@
 // What a cell sends to the notebook, within limits.
 import { GystError } from "../../src/engine/errors.js";
-import type { OutputType, Report } from "../calls.js";
+import type { Bundle, OutputType, Report } from "../calls.js";
 import { toJson } from "./bundle.js";
 
 const LIMITS = {
@@ -27,6 +27,10 @@ export class Output {
   print(name: "stdout" | "stderr", text: string): void {
     if (text === "" || !this.#allows("prints", 1) || !this.#allows("printed", text.length)) return;
     this.report({ kind: "stream", name, text });
+  }
+
+  display(data: Bundle, id?: string, update = false): void {
+    this.send(update ? "update_display_data" : "display_data", { data, metadata: {}, transient: { display_id: id } });
   }
 
   send(type: OutputType, message: object): void {

@@ -1,9 +1,11 @@
 // The main thread: sets up the notebook's scope, then answers the protocol thread's calls.
 import type { Worker } from "node:worker_threads";
+import type { GridRequest } from "../../src/display/comm.js";
 import { messageOf } from "../../src/engine/errors.js";
 import { hooks } from "../../src/engine/hooks.js";
 import * as gyst from "../../src/index.js";
 import type { Call, Calls, InputLine, Report } from "../calls.js";
+import { toJson } from "./bundle.js";
 import { Notebook } from "./notebook.js";
 import { Output } from "./output.js";
 import { completeness } from "./parse.js";
@@ -32,7 +34,10 @@ export function serveCalls(protocol: Worker, input: InputLine): void {
     completeness,
     complete: async (_, cursor) => ({ start: cursor, end: cursor, matches: [] }),
     inspect: async () => undefined,
-    answer: ({ id }) => JSON.stringify({ id, error: "This kernel has no grids." }),
+    answer: async ({ id, request }) => {
+      const { answer } = await import("../grid/answer.js");
+      return toJson({ id, reply: answer(request as GridRequest) });
+    },
   };
 
   protocol.on("message", async ({ id, name, args }: Call) => {

@@ -39,7 +39,7 @@ export class MainThread {
   }
 
   async call<K extends keyof Calls>(name: K, ...args: Parameters<Calls[K]>): Promise<Awaited<ReturnType<Calls[K]>>> {
-    if (this.#interrupting) await this.#interrupting;
+    await (this.#interrupting ?? this.#ready);
     return (await this.#post(name, args)) as Awaited<ReturnType<Calls[K]>>;
   }
 
