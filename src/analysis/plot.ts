@@ -1,0 +1,130 @@
+// Choosing the natural chart for a selection.
+import { requireColumn } from "../engine/cells.js";
+import { GystError } from "../engine/errors.js";
+import { findColumn } from "../engine/names.js";
+import { badOption, knownOptions } from "../engine/options.js";
+import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../engine/state.js";
+import type { Column, ViewName } from "../engine/types.js";
+import { barsFigure, pointsFigure } from "./charts/blocks.js";
+import { curvesFigure, KINDS, type CurvePoint, type Kind } from "./charts/curves.js";
+import type { Figure } from "./charts/style.js";
+import { ageColumn, isNumeric, measures, titleOf, usualColumn } from "./columns.js";
+import { canCall } from "./history/pieces.js";
+import { mapTrajectories, standColumns, type Point } from "./history/trajectory.js";
+import { studyOf } from "./series.js";
+
+export interface ChartOptions {
+  title?: string;
+  /** How to lay out series. By default it depends on how many there are. */
+  kind?: Kind;
+  /** The size of one panel, in pixels. */
+  width?: number;
+  height?: number;
+}
+
+export interface PlotOptions extends ChartOptions {
+  /** The column along the bottom. Default: age for stands, diameter for classes and trees. */
+  x?: string;
+}
+
+export const CHART_OPTIONS = ["title", "kind", "width", "height"];
+
+export function chartOptions({ title, kind, width, height }: Record<string, unknown>): ChartOptions {
+  if (title !== undefined && typeof title !== "string") throw badOption("title", title, "text in quotes");
+  if (kind !== undefined && !KINDS.includes(kind as Kind))
+    throw badOption("kind", kind, '"lines", "panels" or "heatmap"');
+  for (const [name, size] of Object.entries({ width, height })) {
+    const fits = typeof size === "number" && size >= 50 && size <= 4000;
+    if (size !== undefined && !fits) throw badOption(name, size, "a number of pixels, from 50 to 4000");
+  }
+  return { title, kind, width, height } as ChartOptions;
+}
+
+/** One name or a list of them, as a list. */
+export function namesOf(option: string, given: unknown): string[] | undefined {
+  if (given === undefined) return undefined;
+  const names: unknown[] = [given].flat();
+  if (names.length > 0 && names.every((name) => typeof name === "string")) return names;
+  throw badOption(option, given, `a column's name in quotes, or a list like ["basalArea", "volume"]`);
+}
+
+export function numberColumn(state: SessionState, view: ViewName, name: unknown): Column {
+  const columns = columnsOf(state, view);
+  const column = columns[requireColumn(columns, name, viewPhrase(state, view))];
+  if (isNumeric(column)) return column;
+  const others = measures(columns).map(({ key }) => key);
+  throw new GystError(`"${column.label}" holds text. Name a column of numbers: ${others.join(", ")}.`);
+}
+
+/** What a stand is followed along: age, or else the first column that it can be grown to. */
+export function timeColumn(state: SessionState, columns: readonly Column[]): Column {
+  const column = ageColumn(columns) ?? columns.find(({ projectable }) => projectable);
+  if (column) return column;
+  throw new GystError(
+    `There is no age column in ${viewPhrase(state, "stand")}. Name the column to go along, like { x: "period" }.`,
+  );
+}
+
+/** The first of some usual columns, or else one that a model computes. */
+export function mainColumn(columns: readonly Column[], x: Column, ...usual: string[]): Column {
+  const others = measures(columns).filter((column) => column !== x);
+  return usualColumn(others, ...usual) ?? others.find(({ projectable }) => projectable) ?? others.at(-1) ?? x;
+}
+
+export function curveOf(points: readonly Point[], x: Column, ys: readonly Column[]): CurvePoint[] {
+  return points.flatMap(({ row, cut }, i) => {
+    const at = row[x.key];
+    const values = ys.map(({ key }) => (row[key] ?? null) as number | null);
+    const known = typeof at === "number" && values.some((value) => value !== null);
+    return known ? { x: at, ys: values, corner: cut || points[i + 1]?.cut } : [];
+  });
+}
+
+function standFigure(state: SessionState, names: string[] | undefined, xName: unknown, options: ChartOptions): Figure {
+  const columns = standColumns(state, "plot");
+  const x = xName === undefined ? timeColumn(state, columns) : numberColumn(state, "stand", xName);
+  const ys = names?.map((name) => numberColumn(state, "stand", name)) ?? [
+    mainColumn(columns, x, "volume", "yield", "basalArea"),
+  ];
+  return curvesFigure({
+    ...options,
+    study: studyOf([{ state }]),
+    x: titleOf(x),
+    ys: ys.map(titleOf),
+    curvesOf: (series) =>
+      mapTrajectories(
+        series.map(({ run }) => run),
+        ({ points }) => curveOf(points, x, ys),
+      ),
+  });
+}
+
+/** Whether a chart of blocks was asked for over age, or for a column that only their stand summary has. */
+function meansStands(state: SessionState, names: readonly string[], xName: unknown): boolean {
+  if (!canCall(state, state.active, "stand")) return false;
+  const [own, stand] = [columnsOf(state), columnsOf(state, "stand")];
+  if (typeof xName !== "string") return names.some((name) => findColumn(own, name) < 0 && findColumn(stand, name) >= 0);
+  return stand[findColumn(stand, xName)] === ageColumn(stand) || meansStands(state, [...names, xName], undefined);
+}
+
+export function plotFigure(state: SessionState, columns: unknown, given: unknown): Figure {
+  const known = knownOptions(given, ["x", ...CHART_OPTIONS], 'plot("basalArea", { x: "trees" })');
+  const options = chartOptions(known);
+  const names = namesOf("columns", columns);
+  if (requireSelection(state).length === 0)
+    throw new GystError(`There is nothing to plot: ${viewPhrase(state)} has no rows yet.`);
+  const view = state.active;
+  if (view === "stand" || meansStands(state, names ?? [], known.x)) return standFigure(state, names, known.x, options);
+
+  const own = columnsOf(state);
+  const diameter = usualColumn(own, "dbh", "diameter", "dbhClass", "diameterClass", "class");
+  const x = known.x === undefined ? diameter : numberColumn(state, view, known.x);
+  if (!x)
+    throw new GystError(
+      `There is no DBH column in ${viewPhrase(state)}. Name the column to go along, like { x: "size" }.`,
+    );
+  const usual = view === "tree" ? ["height", "totalHeight"] : ["trees", "tpa", "stems", "frequency", "number"];
+  const others = own.filter((column) => column !== ageColumn(own));
+  const ys = names?.map((name) => numberColumn(state, view, name)) ?? [mainColumn(others, x, ...usual)];
+  return (view === "tree" ? pointsFigure : barsFigure)(state, { ...options, x, ys });
+}
