@@ -1,5 +1,5 @@
 // The public interface. Every value exported here is also a global in a notebook's cells.
-export { models, session } from "./api/catalogue.js";
+export { models, open, session } from "./api/catalogue.js";
 export { defineModel } from "./api/define-model.js";
 export { GystError, ModelError } from "./engine/errors.js";
 

@@ -2,7 +2,9 @@ import { catalogueBundle, catalogueText } from "../display/index.js";
 import { GystError, quote } from "../engine/errors.js";
 import { listModels, loadModel, type CatalogueEntry } from "../engine/model/load.js";
 import type { Model } from "../engine/model/model.js";
+import { knownOptions } from "../engine/options.js";
 import { newState } from "../engine/state.js";
+import { openSession } from "../io/index.js";
 import { definedModelOf, type DefinedModel } from "./define-model.js";
 import { sessionOf, type Session } from "./session.js";
 import { DISPLAY, INSPECT } from "./show.js";
@@ -18,6 +20,12 @@ export function resolveModel(model: unknown): Model {
 /** An empty session on a model: a name from `models()`, the path of a library, or what `defineModel` gave. */
 export function session(model?: string | DefinedModel): Session {
   return sessionOf(newState(resolveModel(model)));
+}
+
+/** The session that `save` put in a `.gst` file. Its model comes from the catalogue, unless `model` gives it. */
+export function open(path: string, options?: { model?: string | DefinedModel }): Session {
+  const { model } = knownOptions(options, ["model"], 'open("estate.gst", { model: "loblolly" })');
+  return sessionOf(openSession(path, model === undefined ? undefined : resolveModel(model)));
 }
 
 /** The model library. In a notebook it shows as a table. */

@@ -11,7 +11,7 @@ import { selectHistory, selectRows, type RowChoice, type RowTest } from "../engi
 import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/state.js";
 import { filledPositions } from "../engine/store/view.js";
 import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
-import { enterTable, type EnterOptions } from "../io/index.js";
+import { enterTable, readTable, saveSession, writeView, type EnterOptions, type ReadOptions } from "../io/index.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
 const states = new WeakMap<object, SessionState>();
@@ -110,6 +110,23 @@ export class Session {
   /** Adds rows and selects them. Give text with a header line and `|` between cells, or a list of objects. */
   enter(table: string | readonly Readonly<Record<string, Cell | undefined>>[], options?: EnterOptions): Session {
     return next(this, (state) => enterTable(state, table, options));
+  }
+
+  /** Adds the rows of a CSV, TSV, text or xlsx file, and selects them. */
+  read(path: string, options?: ReadOptions): Session {
+    return next(this, (state) => readTable(state, path, options));
+  }
+
+  /** Writes all of the active view to a `.csv`, `.tsv` or `.xlsx` file, and gives the same session. */
+  write(path: string): Session {
+    attempt(this, (state) => writeView(state, path));
+    return this;
+  }
+
+  /** Saves the whole session in a `.gst` file, for `open`, and gives the same session. */
+  save(path: string): Session {
+    attempt(this, (state) => saveSession(state, path));
+    return this;
   }
 
   /** Selects by the grid's row numbers, `select(3, 4)` or `select({ from: 3, to: 7 })`, or by a test of each row. */

@@ -1,3 +1,7 @@
-export { enterTable, literalColumns } from "./enter.js";
 export type { EnterOptions, ReadOptions } from "./table/options.js";
+export { enterTable, literalColumns } from "./enter.js";
+export { openSession, saveSession } from "./gst/session.js";
 export { readPaste } from "./paste.js";
+export { readTable } from "./read.js";
+export { writeTable, writeView } from "./write/table.js";
+export { writeWhole } from "./output.js";

@@ -14,6 +14,9 @@ export const MAX_LINE_LENGTH = MIB;
 /** The most that one part of a workbook may inflate to. */
 export const MAX_SHEET_BYTES = 2 * GIB - 1;
 
+/** A workbook's list of texts is held on the JavaScript heap. */
+export const MAX_SHARED_TEXT_BYTES = 256 * MIB;
+
 /** Past `FREE_SHEET_BYTES`, the most times its packed size. Real sheets inflate 5 to 30 times. */
 export const MAX_INFLATION = 200;
 export const FREE_SHEET_BYTES = 16 * MIB;

@@ -14,6 +14,7 @@ export class Body {
   private readonly totals = new RowList();
   private readonly notes = new RowList();
   private readonly ragged = new RowList();
+  private readonly beyond = new RowList();
   private totalsLabel = "";
   /** R quotes all text, so there a quote does not say that "Total" is a name. */
   private readonly quotesAll: boolean;
@@ -75,13 +76,14 @@ export class Body {
   }
 
   warnings(): string[] {
-    const { totals, notes, ragged, source, totalsLabel } = this;
+    const { totals, notes, ragged, beyond, source, totalsLabel } = this;
     const mark = source.delimiter ? "put it in double quotes" : "type an apostrophe before it";
     const label = totalsLabel && ` If ${quote(totalsLabel)} is a name, ${mark}.`;
     const width = count(this.layout.names.length, "cell");
     return [
       totals.length > 0 && `${source.name}, ${totals}: left out as totals.${label}`,
       notes.length > 0 && `${source.name}, ${notes}: left out as notes.`,
+      beyond.length > 0 && `${source.name}, ${beyond}: cells to the right of the last header were left out.`,
       ragged.length > 0 &&
         `${source.name}, ${ragged}: not the header's ${width}. Cells were read from the left, and missing ones are ` +
           "blank: check that none has slipped into the wrong column.",
@@ -121,7 +123,9 @@ export class Body {
     const width = layout.names.length;
     if (cells.length === width) return void (this.usualLength = width);
     const surplus = cells.findIndex((cell, at) => at >= width && !isEmpty(cell));
-    if (surplus >= 0) {
+    // In a sheet, no cell can push the others along.
+    if (surplus >= 0 && !source.delimiter && layout.header) this.beyond.add(row.number);
+    else if (surplus >= 0) {
       const limit = layout.header ? "the last header" : "the model's last column";
       const split =
         source.delimiter === "," ? 'A comma inside a cell, as in "1,200", needs double quotes around it. ' : "";

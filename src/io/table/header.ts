@@ -1,8 +1,9 @@
 // Which of the model's columns each header means.
 import { GystError, quote } from "../../engine/errors.js";
+import { viewNames } from "../../engine/model/model.js";
 import { didYouMean, findColumn, fold, nearest, unitOf } from "../../engine/names.js";
 import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/state.js";
-import type { Column } from "../../engine/types.js";
+import { VIEW_TITLES, type Column, type ViewName } from "../../engine/types.js";
 import type { Settings } from "./options.js";
 import { contradicts, isUnit, measuresAlike } from "./units.js";
 
@@ -105,7 +106,8 @@ export function matchHeaders(state: SessionState, headers: Headers, settings: Se
 
   targets.forEach((target, at) => {
     const { label, unit: own } = columns[target] ?? {};
-    const stated = [units?.[at], readHeader(columns, names[at]).unit ?? unitOf(names[at]) ?? unitSuffix(names[at])];
+    const read = readHeader(columns, names[at]);
+    const stated = [units?.[at], read.column === target ? read.unit : statedUnit(names[at])];
     const unit = own && stated.find((given) => given && contradicts(given, own));
     if (!unit) return;
     throw new GystError(
@@ -117,8 +119,8 @@ export function matchHeaders(state: SessionState, headers: Headers, settings: Se
 }
 
 /** The `cm` of `Diam_cm`, for a header that only the `columns` option ties to a column. */
-function unitSuffix(name: string): string | undefined {
-  return /[_ .](\p{L}+)$/u.exec(name.slice(-LONGEST_HEADER))?.[1];
+function statedUnit(name: string): string | undefined {
+  return unitOf(name) ?? /[_ .](\p{L}+)$/u.exec(name.slice(-LONGEST_HEADER))?.[1];
 }
 
 function listed(items: readonly string[]): string {
@@ -141,5 +143,11 @@ export function describeUnknown(
   const example = Math.max(0, guesses.findIndex(Boolean));
   const { name, at } = unknown[example];
   const remedy = spell("columns", { [name.slice(0, LONGEST_HEADER) || at + 1]: guesses[example] ?? "COLUMN" });
-  return `${viewPhrase(state)} has no column for ${listed(items)}. To read one, rename it or give ${remedy}.`;
+  const fits = (view: ViewName): boolean =>
+    unknown.every(({ name }) => readHeader(columnsOf(state, view), name).column >= 0);
+  const home = viewNames(state.model).findLast(fits);
+  const other = home
+    ? ` Or read into the ${VIEW_TITLES[home]} view, which has ${unknown.length > 1 ? "them" : "it"}.`
+    : "";
+  return `${viewPhrase(state)} has no column for ${listed(items)}. To read one, rename it or give ${remedy}.${other}`;
 }

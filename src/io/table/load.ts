@@ -33,7 +33,7 @@ class Sums {
     if (cells[0] === null) {
       const adds = (cell: Cell, i: number): boolean =>
         cell === null || (typeof cell === "number" && Math.abs(cell - sums[i]) <= Math.abs(cell) * 1e-6);
-      if (this.rows > 1 && cells.some(Boolean) && cells.every(adds)) return true;
+      if (this.rows > 1 && cells.filter(Boolean).length > 1 && cells.every(adds)) return true;
       this.rows = -Infinity;
     }
     this.rows++;

@@ -40,7 +40,7 @@ export function assumedMark(text: string, column: Column, delimiter: string | un
   const thousands = Math.abs(Number(text.replace(/[.,]/, "")));
   if (text.includes(",")) return delimiter === "," && thousands <= (column.max ?? Infinity) ? "." : undefined;
   if (delimiter === ";") return undefined;
-  if (delimiter === "," || delimiter === "|") return ".";
+  if (delimiter === "," || delimiter === "|" || column.decimals === 3) return ".";
   return thousands <= (column.max ?? (column.type === "int" ? Infinity : 0)) ? undefined : ".";
 }
 

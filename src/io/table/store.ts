@@ -1,6 +1,7 @@
 import { CHUNK_ROWS, chunkCell, RowsBuilder, type Chunk } from "../../engine/store/chunk.js";
 import { NumberList } from "../../engine/store/ranges.js";
 import type { Cell, Column } from "../../engine/types.js";
+import { widen } from "../widen.js";
 import type { Field } from "./values.js";
 
 const NO_BLOCK = 0xffffffff;
@@ -52,15 +53,12 @@ export class TableStore {
     });
   }
 
-  /** The rows with all of the model's columns. Those that the table lacks share one array of blanks. */
+  /** The rows with all of the model's columns, and the source's number for each. */
   finish(): { chunks: Chunk[]; numbers: Int32Array } {
-    const size = Math.min(this.length, CHUNK_ROWS);
-    const [noNumbers, noTexts] = [new Float64Array(size).fill(NaN), new Uint32Array(size)];
-    const chunks = this.builder.finish().map((chunk) => {
-      const columns = this.columns.map(({ type }) => (type === "char" ? noTexts : noNumbers).subarray(0, chunk.length));
-      this.fields.forEach(({ target }, field) => (columns[target] = chunk.columns[field] as (typeof columns)[0]));
-      return { ...chunk, columns };
-    });
+    const fieldOf = this.columns.map((_, column) => this.fields.findIndex(({ target }) => target === column));
+    const chunks = this.builder
+      .finish()
+      .map((chunk) => widen(chunk, this.columns, (column) => chunk.columns[fieldOf[column]]));
     return { chunks, numbers: new Int32Array(this.numbers.finish().buffer) };
   }
 

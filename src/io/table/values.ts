@@ -36,13 +36,14 @@ export class ValueReader {
     this.mark = settings.decimal;
   }
 
-  read(row: RawRow, { at, column }: Field): Cell {
+  read(row: RawRow, field: Field): Cell {
+    const { at, column } = field;
     let value = row.cells[at];
     if (value === undefined || value === null || value === "") return null;
     this.rowNumber = row.number;
     if (value instanceof SheetCell) value = this.fromSheet(value, column);
     else if (typeof value === "string") {
-      value = column.type === "char" ? this.text(value.trim(), row, at) : this.number(value, column);
+      value = column.type === "char" ? this.text(value.trim(), row, field) : this.number(value, column);
     }
     return this.checker.toCell(value, column, this.place);
   }
@@ -67,8 +68,16 @@ export class ValueReader {
     throw this.fault(shown, column, "is a percentage, and the model's column is not. Write it as a plain number");
   }
 
-  private text(text: string, row: RawRow, at: number): string | null {
+  private text(text: string, row: RawRow, { at, column }: Field): string | null {
     if (isBlankText(text) && !row.isQuoted(at)) return null;
+    if (text.includes("E+") && /^\d[.,]\d+E\+\d\d$/.test(text) && !row.isQuoted(at)) {
+      const remedy = "Get the file as it was, or bring the column into the spreadsheet as Text";
+      throw this.fault(
+        text,
+        column,
+        `is a long ID that a spreadsheet has cut short, so that plots may share it. ${remedy}`,
+      );
+    }
     return this.source.kind === "file" && this.source.delimiter ? unguardFormula(text) : text;
   }
 

@@ -43,6 +43,16 @@ function isSpaced(sample: readonly string[]): boolean {
   return spaced.length > tested.length / 2;
 }
 
+function delimiterOf(sample: readonly string[], columns: readonly Column[], settings: Settings): string {
+  const best = bestDelimiter(sample, columns, settings);
+  const scoreOf = (line: string): number => headerScore(columns, splitLine(line, best), settings);
+  if (sample.some((line) => scoreOf(line) > 1)) return best;
+  // Under a lone header, a comma or a space is part of the cell.
+  const first = sample[0] ?? "";
+  if (scoreOf(first) === 1 && !first.includes(best) && !sample.some((line) => /[\t;]|,.*,/.test(line))) return "\t";
+  return isSpaced(sample) ? " " : best;
+}
+
 function spacedHeaderLine(sample: readonly string[], columns: readonly Column[], settings: Settings): number {
   if (typeof settings.header === "number") return settings.header;
   if (settings.header === false) return 0;
@@ -56,10 +66,7 @@ export function textSource(input: Input, columns: readonly Column[], settings: S
   const file = new TextFile(input, settings);
   const sample = sampleOf(file.pieces(), HEAD_ROWS + Number(settings.header ?? 0));
   const declared = SEP_LINE.exec(sample[0] ?? "")?.[1];
-  const separated = settings.delimiter ?? declared ?? bestDelimiter(sample, columns, settings);
-  const namesColumns = (line: string): boolean => headerScore(columns, splitLine(line, separated), settings) > 1;
-  const free = !settings.delimiter && !declared && !sample.some(namesColumns);
-  const delimiter = free && isSpaced(sample) ? " " : separated;
+  const delimiter = settings.delimiter ?? declared ?? delimiterOf(sample, columns, settings);
   const top = { sample, headerLine: delimiter === " " ? spacedHeaderLine(sample, columns, settings) : 0 };
 
   function* withoutSepLine(): Iterable<string> {

@@ -1,0 +1,92 @@
+import { statSync } from "node:fs";
+import { GystError } from "../../engine/errors.js";
+import { hooks } from "../../engine/hooks.js";
+import { loadModel } from "../../engine/model/load.js";
+import { withOptions } from "../../engine/options.js";
+import { activate, newState } from "../../engine/state.js";
+import { checkActions, project, selectPart } from "../../io/batch/project.js";
+import { STANDARD_INPUT } from "../../io/input.js";
+import { putTo, writeAtomically, type Put } from "../../io/output.js";
+import { readFile } from "../../io/read.js";
+import { viewShape, writeRows, writerFor } from "../../io/write/table.js";
+import { parseRequest, type Request } from "../run/flags.js";
+import { reportToStandardError } from "../run/messages.js";
+
+export const usage = `gyst run MODEL FILE [options]
+
+Projects the rows of a CSV, TSV, text or xlsx file (- for standard input), and prints CSV.
+
+  gyst run loblolly stands.csv --initialize --to age=25 --every 5 -o yields.csv
+
+What to do, in this order:
+  --initialize        fill in what the model can predict
+  --for N             grow N steps, or:
+  --to COL=V          until a column reaches a value (--down-to COL=V: falls to it)
+  --maximize COL      to a column's peak (--minimize COL: its lowest point)
+  --limit N           the most steps for those four (default 200)
+  --convert VIEW      convert the results to stand, distribution or tree
+  --on-error skip     warn of a row that the model refuses, and go on
+
+What to write (by default each starting row and all its steps):
+  --every K           every K-th step, and the last
+  --final             the last step only
+  --labels            headers with units, like "Age (yr)", in place of "age"
+  -o, --output FILE   a .csv, .tsv or .xlsx file
+
+What to read:
+  --view VIEW         what the rows are: stand, distribution or tree (default: the model's first)
+  --by COL            the column that tells plots apart; may be repeated (--no-by: empty rows do)
+  --column HEAD=COL   the model's column for a header; may be repeated (HEAD= leaves it out)
+  --sheet NAME        the sheet of a workbook, by name or number
+  --header N          the header's row (--no-header: read by position)
+  --delimiter D       comma, semicolon, tab, space, bar, or any one character
+  --decimal MARK      "." or ","
+  --encoding NAME     such as windows-1250
+  --part K/N          only the K-th of N equal shares of the stands or plots`;
+
+function isSameFile(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return !!one && !!other && one.isFile() && one.ino !== 0n && one.ino === other.ino && one.dev === other.dev;
+}
+
+function projectFile(request: Request, put: Put): void {
+  const { file, actions, part, output } = request;
+  const model = loadModel(request.model);
+  const fresh = withOptions(newState(model), { onError: request.onError });
+  const empty = activate(fresh, request.view ?? fresh.active);
+  checkActions(empty, actions);
+  if (part[1] > 1 && !model.independentRows) {
+    hooks.warn(`${model.name} does not declare independentRows, so its parts may not add up to one whole run.`);
+  }
+  const { state, numbers } = readFile(empty, file === "-" ? STANDARD_INPUT : file, request.settings);
+
+  const last = actions.at(-1);
+  const view = last?.kind === "convert" ? last.to : state.active;
+  const shape = viewShape(state, view, request.headers);
+  const writer = writerFor(put, request.format, { ...shape, accented: shape.accented && output !== undefined });
+  // Part K of N numbers its blocks K, K + N, K + 2N and so on, so that joined parts share no number.
+  let block = part[0] - part[1];
+  const nextBlock = view === "stand" ? undefined : (): number => (block += part[1]);
+  project({ state: part[1] > 1 ? selectPart(state, ...part) : state, numbers }, actions, (rows, positions) =>
+    writeRows(writer, rows, positions, nextBlock),
+  );
+  writer.finish();
+}
+
+export function run(args: string[]): void {
+  const request = parseRequest(args);
+  const { file, output } = request;
+  if (output !== undefined && isSameFile(file, output)) {
+    throw new GystError(`The results would replace ${file}, which holds the input. Give -o another name.`);
+  }
+  const clearProgress = reportToStandardError();
+  try {
+    if (output === undefined) projectFile(request, putTo(1));
+    else writeAtomically(output, (put) => projectFile(request, put));
+  } catch (error) {
+    // The reader of a pipe, such as head, has all that it wants.
+    if (!["EPIPE", "ECONNRESET"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  } finally {
+    clearProgress();
+  }
+}

@@ -1,0 +1,44 @@
+// Everything but the result goes to standard error, at once: the event loop does not turn while a model runs.
+import { Buffer } from "node:buffer";
+import { isatty } from "node:tty";
+import { hooks } from "../../engine/hooks.js";
+import { putTo } from "../../io/output.js";
+
+const MOST_WARNINGS = 100;
+
+function say(text: string): void {
+  try {
+    // Only the stream knows how to give accents to a Windows console.
+    if (isatty(2)) process.stderr.write(text);
+    else putTo(2)(Buffer.from(text));
+  } catch {
+    // Nobody is listening, which is no reason to stop the work.
+  }
+}
+
+/** Routes prints, warnings and, on a terminal, progress. The function that it gives takes the progress line away. */
+export function reportToStandardError(): () => void {
+  let shown = 0;
+  let warnings = 0;
+  const clear = (): void => {
+    if (shown > 0) say(`\r${" ".repeat(shown)}\r`);
+    shown = 0;
+  };
+  hooks.print = (_, text) => {
+    clear();
+    say(text);
+  };
+  hooks.warn = (warning) => {
+    if (++warnings <= MOST_WARNINGS) hooks.print("stderr", `Warning: ${warning}\n`);
+    else if (warnings === MOST_WARNINGS + 1) hooks.print("stderr", "Further warnings are not shown.\n");
+  };
+  hooks.progress = ({ entryPoint, done, total, seconds, finished }) => {
+    clear();
+    if (finished || !isatty(2)) return;
+    const counts = [Math.floor(done), total].map((number) => number.toLocaleString("en-US")).join(" of ");
+    const line = `${entryPoint}: ${counts} (${Math.floor((100 * done) / total)}%), ${Math.round(seconds)} s`;
+    say(line);
+    shown = line.length;
+  };
+  return clear;
+}
