@@ -1,5 +1,7 @@
 // npm test [-- vitest's arguments]
-import { exitCodeOf, main, tool } from "./steps/project.mjs";
+import { ZIG } from "./steps/build.mjs";
+import { MINGW_FORTRAN } from "./steps/prebuild.mjs";
+import { exitCodeOf, main, tool, works } from "./steps/project.mjs";
 import { setup, TEST_PACKAGES } from "./steps/setup.mjs";
 import { aptInstall } from "./steps/system.mjs";
 
@@ -13,9 +15,10 @@ async function ensureBrowser() {
 }
 
 await main(async () => {
-  // Where it cannot be installed, the set-up says the line to run.
-  if (exitCodeOf([process.env.FC || "gfortran", "--version"], { stdio: "ignore" }) !== 0) aptInstall("gfortran");
-  await setup(TEST_PACKAGES);
+  // Where they cannot be installed, the set-up or a skipped test says the line to run.
+  if (!works(process.env.FC || "gfortran")) aptInstall("gfortran");
+  if (!works(MINGW_FORTRAN)) aptInstall("gfortran-mingw-w64-x86-64-win32");
+  await setup([...TEST_PACKAGES, ZIG]);
   await ensureBrowser();
   return exitCodeOf(tool("vitest/vitest.mjs", "run", ...process.argv.slice(2)));
 });

@@ -1,27 +1,27 @@
 // The steps from a fresh clone to built code. Each is passed over when its inputs are as they were.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { built, ifChanged, npm, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
+import { built, ifChanged, npmInstall, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
 
-const ZIG = "ziglang>=0.14,<0.16";
+export const ZIG = "ziglang>=0.14,<0.16";
 
-export function checkNode() {
+function checkNode() {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major > 20 || (major === 20 && minor >= 19)) return;
   throw new SetupError(`This is Node ${process.versions.node}. Install Node 20.19 or later from https://nodejs.org.`);
 }
 
-export function installPackages() {
+function installPackages() {
   for (const folder of [".", "labextension"].filter((folder) => existsSync(join(ROOT, folder, "package-lock.json")))) {
     ifChanged(join(folder, "node_modules", ".gyst-stamp"), [join(folder, "package-lock.json")], () => {
-      // koffi and zeromq bring their binaries, so no install script needs to run.
-      const command = npm("install", "--no-save", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
-      run("Installing npm packages", command, { cwd: join(ROOT, folder) });
+      run("Installing npm packages", npmInstall(join(ROOT, folder), "--no-save"));
     });
   }
 }
 
 export function buildCode() {
+  checkNode();
+  installPackages();
   ifChanged("dist/.stamp", ["src", "kernel", "tsconfig.json", "package-lock.json"], () =>
     run("Compiling the engine and the kernel", tool("typescript/bin/tsc", "-p", "tsconfig.json")),
   );
@@ -65,7 +65,7 @@ export async function buildBundled(name, options) {
   const { buildModel, MissingCompilerError } = await built("authoring/compile.js");
   try {
     const { compiled, warnings } = buildModel(join(ROOT, "models", name), options);
-    if (compiled) console.log(`Built the model ${name}${options.target ? ` for ${options.target}` : ""}`);
+    if (compiled) console.error(`Built the model ${name}${options.target ? ` for ${options.target}` : ""}`);
     process.stderr.write(warnings);
   } catch (error) {
     if (!(error instanceof MissingCompilerError)) throw error;

@@ -47,9 +47,14 @@ export function exitCodeOf([program, ...args], options = {}) {
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 export function run(doing, command, options) {
-  console.log(doing);
-  if (exitCodeOf(command, options) !== 0) throw new SetupError(`${doing} failed, for the reason above.`);
+  // Progress goes to standard error, since programs read what "npm pack" prints.
+  console.error(doing);
+  const code = exitCodeOf(command, { stdio: ["ignore", 2, 2], ...options });
+  if (code !== 0) throw new SetupError(`${doing} failed, for the reason above.`);
 }
+
+/** @param {string} program */
+export const works = (program) => exitCodeOf([program, "--version"], { stdio: "ignore" }) === 0;
 
 /**
  * npm as a command that needs no shell: on Windows `npm` itself is a batch file.
@@ -59,6 +64,17 @@ export function npm(...args) {
   const beside = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
   const script = [process.env.npm_execpath, beside].find((path) => path?.endsWith("npm-cli.js") && existsSync(path));
   return script ? [process.execPath, script, ...args] : ["npm", ...args];
+}
+
+/**
+ * A command that installs packages in this folder, whatever settings an outer npm has left in the environment.
+ * koffi and zeromq bring their binaries, so no install script needs to run.
+ * @param {string} folder
+ * @param {string[]} args
+ */
+export function npmInstall(folder, ...args) {
+  const here = ["--prefix", folder, "--global=false", "--location=project", "--dry-run=false"];
+  return npm("install", ...here, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", ...args);
 }
 
 /**
@@ -73,7 +89,7 @@ export const tool = (script, ...args) => [process.execPath, join(ROOT, "node_mod
  * @param {string} path
  * @returns {string[]}
  */
-export function filesAt(path) {
+function filesAt(path) {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats ? [path] : [];
   const names = readdirSync(path).filter((name) => !["node_modules", "dist", "lib"].includes(name));

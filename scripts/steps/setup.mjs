@@ -1,12 +1,5 @@
-import {
-  buildBundled,
-  buildCode,
-  buildExtension,
-  bundledModels,
-  checkNode,
-  installPackages,
-  pythonWith,
-} from "./build.mjs";
+import { bridgeIsOfUse, buildBridge } from "./bridge.mjs";
+import { buildBundled, buildCode, buildExtension, bundledModels, pythonWith } from "./build.mjs";
 import { built, VENV } from "./project.mjs";
 
 /** The other clients that the tests and the benchmark run the kernel with, or compare it to. */
@@ -25,13 +18,12 @@ export const TEST_PACKAGES = [
  * @param {readonly string[]} [extraPackages] Python packages to install beside JupyterLab.
  */
 export async function setup(extraPackages = []) {
-  checkNode();
-  installPackages();
   buildCode();
   /** @type {typeof import("../../src/cli/jupyter/python.js")} */
   const { JUPYTERLAB } = await built("cli/jupyter/python.js");
   const python = await pythonWith([JUPYTERLAB, ...extraPackages]);
   for (const name of bundledModels()) await buildBundled(name, { ifChanged: true });
+  if (bridgeIsOfUse()) await buildBridge();
   buildExtension();
   /** @type {typeof import("../../src/cli/jupyter/register.js")} */
   const { dataFolderOf, register } = await built("cli/jupyter/register.js");

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { GystError } from "../../engine/errors.js";
-import { findJupyter, findLab, mayWrite } from "../jupyter/find.js";
+import { findJupyter, mayWrite } from "../jupyter/find.js";
 import { dataFolderOf, KERNEL_SCRIPT, register, unregister } from "../jupyter/register.js";
 import { UsageError } from "../usage.js";
 
@@ -44,15 +44,13 @@ function warnIfOthersCannotRun(data: string): void {
   );
 }
 
-function install(folders: string[], chosen: boolean): void {
+function install(folders: string[]): void {
   const data = folders.find(mayWrite);
   if (!data) throw new GystError(`You may not write to ${folders[0]}. Run this as an administrator, or use --user.`);
   register(data);
   console.log(`Installed the GYST kernel and grids in ${data}. Restart JupyterLab if it is running.`);
+  console.log("The grids need JupyterLab 4 or Notebook 7; elsewhere sessions show as plain tables.");
   warnIfOthersCannotRun(data);
-  if (!chosen && !findLab()?.suits) {
-    console.error("The grids need JupyterLab 4 or Notebook 7. With this Jupyter, sessions show as plain tables.");
-  }
 }
 
 function remove(folders: string[]): void {
@@ -70,5 +68,5 @@ export function run(args: string[]): void {
   if (values.prefix && values.user) throw new UsageError("give --prefix or --user, not both.");
   const folders = foldersFor(values);
   if (values.remove) remove(folders);
-  else install(folders, values.prefix !== undefined);
+  else install(folders);
 }

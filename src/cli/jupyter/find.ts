@@ -1,8 +1,12 @@
 // The Jupyter that the user already has.
 import { accessSync, constants, existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
 import { which } from "../../engine/bridge/which.js";
-import { ask } from "./programs.js";
+import { userModelsFolder } from "../../engine/model/catalogue.js";
+import { ask, type Program } from "./programs.js";
+import { pythonIn, PYTHONS } from "./python.js";
+import { PACKAGE } from "./register.js";
 
 export interface Jupyter {
   readonly program: string;
@@ -21,11 +25,23 @@ export function findJupyter(): Jupyter | undefined {
   return { program, dataFolders: (JSON.parse(paths) as { data: string[] }).data, userFolder };
 }
 
-/** The JupyterLab on PATH. The grids need version 4. */
-export function findLab(): { program: string; version: string; suits: boolean } | undefined {
-  const program = which("jupyter-lab");
-  const version = program && ask([program], ["--version"]);
-  return program && version ? { program, version, suits: version.startsWith("4.") } : undefined;
+/** Where `gyst lab` keeps its things. On Windows it avoids AppData, which the Store's Python sees differently. */
+export function labHome(): string {
+  return process.platform === "win32" ? join(homedir(), ".gyst") : dirname(userModelsFolder());
+}
+
+export const privateEnvironment = (): string => join(labHome(), "lab");
+
+/** The grids need version 4. */
+export function findLab(): { program: Program; version: string } | undefined {
+  const onPath = which("jupyter-lab");
+  // pip often leaves jupyter-lab off PATH, above all on Windows. A clone has a JupyterLab of its own.
+  const pythons = [...PYTHONS, [pythonIn(join(PACKAGE, ".venv"))], [pythonIn(privateEnvironment())]];
+  for (const program of [...(onPath ? [[onPath]] : []), ...pythons.map((python) => [...python, "-m", "jupyterlab"])]) {
+    const version = ask(program, ["--version"]);
+    if (version?.startsWith("4.")) return { program, version };
+  }
+  return undefined;
 }
 
 export function mayWrite(folder: string): boolean {

@@ -15,7 +15,7 @@ export function ask([program, ...leading]: Program, args: string[], env = proces
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** Runs a program in the user's terminal, and says whether it succeeded. */
+/** Runs a program with its output on our standard error, and says whether it succeeded. */
 export function succeeds([program, ...leading]: Program, args: string[]): boolean {
-  return spawnSync(program, [...leading, ...args], { stdio: ["ignore", "inherit", "inherit"] }).status === 0;
+  return spawnSync(program, [...leading, ...args], { stdio: ["ignore", 2, 2] }).status === 0;
 }

@@ -8,7 +8,7 @@ export const JUPYTERLAB = "jupyterlab>=4.4,<5";
 
 const WINDOWS = process.platform === "win32";
 const OLDEST_MINOR = 9;
-const CANDIDATES: Program[] = WINDOWS ? [["py", "-3"], ["python"], ["python3"]] : [["python3"], ["python"]];
+export const PYTHONS: Program[] = WINDOWS ? [["py", "-3"], ["python"], ["python3"]] : [["python3"], ["python"]];
 
 export function pythonRemedy(): string {
   const lines: Record<string, string> = { win32: "winget install Python.Python.3.12", darwin: "brew install python" };
@@ -17,7 +17,7 @@ export function pythonRemedy(): string {
 
 /** The first Python that can run JupyterLab 4. Each is asked, as Windows has a `python` that only opens its store. */
 export function findPython(): { program: Program; version: string } | undefined {
-  for (const program of CANDIDATES) {
+  for (const program of PYTHONS) {
     const [, version, minor] = /^Python (3\.(\d+)\S*)/.exec(ask(program, ["--version"]) ?? "") ?? [];
     if (Number(minor) >= OLDEST_MINOR) return { program, version };
   }
@@ -35,7 +35,7 @@ function create(environment: string): void {
   if (isOther && readdirSync(environment).length > 0) {
     throw new GystError(`${environment} is in the way: it is not a Python environment. Move it, and try again.`);
   }
-  console.log(`Making a Python environment in ${environment}`);
+  console.error(`Making a Python environment in ${environment}`);
   if (succeeds(python.program, ["-m", "venv", "--clear", environment])) return;
   rmSync(environment, { recursive: true, force: true });
   throw new GystError(`Python could not make an environment in ${environment}. ${pythonRemedy()}`);
@@ -60,7 +60,7 @@ export function ensureEnvironment(environment: string, requirements: readonly st
   const missing = requirements.filter((requirement) => !installed.includes(requirement));
   if (missing.length === 0) return python;
 
-  console.log(`Installing ${missing.join(" ")} (once; it takes a few minutes)`);
+  console.error(`Installing ${missing.join(" ")} (once; it takes a few minutes)`);
   const pip = ["-m", "pip", "install", "--quiet", "--no-compile", "--no-input", "--disable-pip-version-check"];
   if (!succeeds([python], [...pip, ...missing])) {
     throw new GystError("pip could not install them, for the reason above. Check the network, and try again.");

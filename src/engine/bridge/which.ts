@@ -16,3 +16,9 @@ export function which(program: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return folders.map((folder) => resolve(folder.replaceAll('"', ""), file)).find(isProgram);
 }
+
+/** A command from an environment variable: a path, which may have spaces, or words, which may be in double quotes. */
+export function splitCommand(command: string): string[] {
+  if (isProgram(command)) return [command];
+  return (command.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
+}

@@ -3,7 +3,9 @@
 import { readFileSync, readSync, writevSync } from "node:fs";
 import process from "node:process";
 import koffi from "koffi";
+import { openBridged } from "../../bridge/library.js";
 import { messageOf } from "../../errors.js";
+import { binaryKind, isOriginalDll } from "../../model/binary.js";
 import { runBatch } from "../batch.js";
 import { Host } from "../caller.js";
 import { FRAME_HEADER, frameLength, packParts, unpack } from "../frame.js";
@@ -51,6 +53,7 @@ function send(reply: Opened | BatchResult): void {
  * (a temporary folder that forbids programs, a dependency found by a relative path), an unchanged original may.
  */
 function open(): Library {
+  if (isOriginalDll(binaryKind(readFileSync(copy)))) return openBridged(copy, original);
   try {
     return openNative(copy);
   } catch (error) {

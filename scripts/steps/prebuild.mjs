@@ -1,0 +1,73 @@
+// The libraries that a package carries, in models/NAME/prebuilt/SYSTEM. None needs more than its system provides.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { buildBundled, bundledModels, zig } from "./build.mjs";
+import { ROOT, run, works } from "./project.mjs";
+
+export const THIS_SYSTEM = `${process.platform}-${process.arch}`;
+
+/** @type {Record<string, string>} Each system as Node names it, and as zig does. */
+export const TARGETS = {
+  "win32-x64": "x86_64-windows-gnu",
+  "darwin-x64": "x86_64-macos.11.0",
+  "darwin-arm64": "aarch64-macos.11.0",
+  "linux-x64": "x86_64-linux-gnu.2.17",
+  "linux-arm64": "aarch64-linux-gnu.2.17",
+};
+
+export const MINGW_FORTRAN = "x86_64-w64-mingw32-gfortran";
+
+/** @type {Record<string, string>} */
+const EXTENSIONS = { win32: ".dll", darwin: ".dylib" };
+
+/** @typedef {import("../../src/authoring/compile.js").BuildOptions} BuildOptions */
+
+/** What links gfortran's run time into a library for this machine. On Windows every build does. */
+function staticRunTime() {
+  const flags = ["-static-libgfortran", "-static-libgcc"];
+  if (process.platform === "darwin") return [...flags, "-static-libquadmath"];
+  const fc = process.env.FC || "gfortran";
+  if (process.platform === "win32" || !works(fc)) return [];
+  const object = join(ROOT, ".cache", "no-async-io.o");
+  mkdirSync(join(ROOT, ".cache"), { recursive: true });
+  const source = join(ROOT, "scripts", "steps", "no-async-io.c");
+  run("Preparing Fortran's run time", [fc, "-Wall", "-fPIC", "-fvisibility=hidden", "-c", source, "-o", object]);
+  const archives = ["libgfortran.a", "libquadmath.a"]
+    .map((name) => spawnSync(fc, [`-print-file-name=${name}`], { encoding: "utf8" }).stdout.trim())
+    .filter((path) => isAbsolute(path));
+  return [...flags, ...[object, ...archives, "--exclude-libs=ALL"].flatMap((argument) => ["-Xlinker", argument])];
+}
+
+/**
+ * How to build the Fortran models for a system, if that can be done here.
+ * @param {string} system
+ * @returns {BuildOptions | undefined}
+ */
+function fortranOptions(system) {
+  if (system === THIS_SYSTEM) return { flags: staticRunTime() };
+  if (system !== "win32-x64") return undefined;
+  if (works(MINGW_FORTRAN)) return { target: TARGETS[system], fc: [MINGW_FORTRAN] };
+  const line = process.platform === "darwin" ? "brew install mingw-w64" : "sudo apt install gfortran-mingw-w64-x86-64";
+  console.warn(`The Fortran models for Windows are left out. Run "${line}".`);
+  return undefined;
+}
+
+/**
+ * @param {string} system
+ * @param {{ portable: boolean }} how Portable C is built by zig, for old versions of the system too.
+ */
+export async function prebuildModels(system, { portable }) {
+  const c = portable ? { target: TARGETS[system], cc: [...(await zig()), "-target", TARGETS[system]] } : {};
+  const fortran = fortranOptions(system);
+  const [platform] = system.split("-");
+  for (const name of bundledModels()) {
+    const folder = join(ROOT, "models", name);
+    /** @type {BuildOptions | undefined} */
+    const options = readdirSync(folder).some((file) => /\.f(90)?$/.test(file)) ? fortran : c;
+    if (!options) continue;
+    const output = join(folder, "prebuilt", system, name + (EXTENSIONS[platform] ?? ".so"));
+    const flags = [...(options.flags ?? []), ...(platform === "darwin" ? [] : ["-s"])];
+    await buildBundled(name, { ...options, flags, output, ifChanged: true });
+  }
+}
