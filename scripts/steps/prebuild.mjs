@@ -23,20 +23,23 @@ const EXTENSIONS = { win32: ".dll", darwin: ".dylib" };
 
 /** @typedef {import("../../src/authoring/compile.js").BuildOptions} BuildOptions */
 
-/** What links gfortran's run time into a library for this machine. On Windows every build does. */
+/**
+ * Links gfortran's run time into a library for this machine. On Windows every build does.
+ * @returns {BuildOptions}
+ */
 function staticRunTime() {
   const flags = ["-static-libgfortran", "-static-libgcc"];
-  if (process.platform === "darwin") return [...flags, "-static-libquadmath"];
+  if (process.platform === "darwin") return { flags: [...flags, "-static-libquadmath"] };
   const fc = process.env.FC || "gfortran";
-  if (process.platform === "win32" || !works(fc)) return [];
+  if (process.platform === "win32" || !works(fc)) return {};
   const object = join(ROOT, ".cache", "no-async-io.o");
   mkdirSync(join(ROOT, ".cache"), { recursive: true });
   const source = join(ROOT, "scripts", "steps", "no-async-io.c");
   run("Preparing Fortran's run time", [fc, "-Wall", "-fPIC", "-fvisibility=hidden", "-c", source, "-o", object]);
-  const archives = ["libgfortran.a", "libquadmath.a"]
-    .map((name) => spawnSync(fc, [`-print-file-name=${name}`], { encoding: "utf8" }).stdout.trim())
-    .filter((path) => isAbsolute(path));
-  return [...flags, ...[object, ...archives, "--exclude-libs=ALL"].flatMap((argument) => ["-Xlinker", argument])];
+  // By its path, because gfortran has a flag for it only from version 13. Some processors have none.
+  const quadmath = spawnSync(fc, ["-print-file-name=libquadmath.a"], { encoding: "utf8" }).stdout.trim();
+  if (isAbsolute(quadmath)) flags.push("-Xlinker", quadmath);
+  return { fc: [fc, "-Xlinker", object], flags: [...flags, "-Wl,--exclude-libs=ALL"] };
 }
 
 /**
@@ -45,7 +48,7 @@ function staticRunTime() {
  * @returns {BuildOptions | undefined}
  */
 function fortranOptions(system) {
-  if (system === THIS_SYSTEM) return { flags: staticRunTime() };
+  if (system === THIS_SYSTEM) return staticRunTime();
   if (system !== "win32-x64") return undefined;
   if (works(MINGW_FORTRAN)) return { target: TARGETS[system], fc: [MINGW_FORTRAN] };
   const line = process.platform === "darwin" ? "brew install mingw-w64" : "sudo apt install gfortran-mingw-w64-x86-64";

@@ -19,6 +19,6 @@ export function which(program: string): string | undefined {
 
 /** A command from an environment variable: a path, which may have spaces, or words, which may be in double quotes. */
 export function splitCommand(command: string): string[] {
-  if (isProgram(command)) return [command];
+  if (isProgram(command)) return [resolve(command)];
   return (command.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
 }
