@@ -32,14 +32,14 @@ function staticRunTime() {
   if (process.platform === "darwin") return { flags: [...flags, "-static-libquadmath"] };
   const fc = process.env.FC || "gfortran";
   if (process.platform === "win32" || !works(fc)) return {};
-  const object = join(ROOT, ".cache", "no-async-io.o");
+  const object = join(ROOT, ".cache", "static-fortran.o");
   mkdirSync(join(ROOT, ".cache"), { recursive: true });
-  const source = join(ROOT, "scripts", "steps", "no-async-io.c");
+  const source = join(ROOT, "scripts", "steps", "static-fortran.c");
   run("Preparing Fortran's run time", [fc, "-Wall", "-fPIC", "-fvisibility=hidden", "-c", source, "-o", object]);
   // By its path, because gfortran has a flag for it only from version 13. Some processors have none.
   const quadmath = spawnSync(fc, ["-print-file-name=libquadmath.a"], { encoding: "utf8" }).stdout.trim();
   if (isAbsolute(quadmath)) flags.push("-Xlinker", quadmath);
-  return { fc: [fc, "-Xlinker", object], flags: [...flags, "-Wl,--exclude-libs=ALL"] };
+  return { fc: [fc, "-Xlinker", object], flags: [...flags, "-Wl,--exclude-libs=ALL,--wrap=stdin,--wrap=stdout,--wrap=stderr"] };
 }
 
 /**
@@ -58,12 +58,14 @@ function fortranOptions(system) {
 
 /**
  * @param {string} system
- * @param {{ portable: boolean }} how Portable C is built by zig, for old versions of the system too.
+ * @param {{ portable: boolean }} how Libraries that stay on this machine need not be portable, nor zig to build.
  */
 export async function prebuildModels(system, { portable }) {
   const c = portable ? { target: TARGETS[system], cc: [...(await zig()), "-target", TARGETS[system]] } : {};
-  const fortran = fortranOptions(system);
+  const fortran = portable ? fortranOptions(system) : {};
   const [platform] = system.split("-");
+  // An earlier build for this machine may not have been portable.
+  const ifChanged = !portable || system !== THIS_SYSTEM;
   for (const name of bundledModels()) {
     const folder = join(ROOT, "models", name);
     /** @type {BuildOptions | undefined} */
@@ -71,6 +73,6 @@ export async function prebuildModels(system, { portable }) {
     if (!options) continue;
     const output = join(folder, "prebuilt", system, name + (EXTENSIONS[platform] ?? ".so"));
     const flags = [...(options.flags ?? []), ...(platform === "darwin" ? [] : ["-s"])];
-    await buildBundled(name, { ...options, flags, output, ifChanged: true });
+    await buildBundled(name, { ...options, flags, output, ifChanged });
   }
 }
