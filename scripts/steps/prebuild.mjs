@@ -39,7 +39,10 @@ function staticRunTime() {
   // By its path, because gfortran has a flag for it only from version 13. Some processors have none.
   const quadmath = spawnSync(fc, ["-print-file-name=libquadmath.a"], { encoding: "utf8" }).stdout.trim();
   if (isAbsolute(quadmath)) flags.push("-Xlinker", quadmath);
-  return { fc: [fc, "-Xlinker", object], flags: [...flags, "-Wl,--exclude-libs=ALL,--wrap=stdin,--wrap=stdout,--wrap=stderr"] };
+  return {
+    fc: [fc, "-Xlinker", object],
+    flags: [...flags, "-Wl,--exclude-libs=ALL,--wrap=stdin,--wrap=stdout,--wrap=stderr"],
+  };
 }
 
 /**
