@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, join, parse } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { GystError } from "../engine/errors.js";
 
@@ -61,6 +61,18 @@ function modelName(folder: string, files: string[]): string {
   throw new GystError(`${folder} holds several models (${described.join(", ")}). Give each a folder of its own name.`);
 }
 
+function lastChange(folder: string): number {
+  const inputs = readdirSync(folder).filter((file) =>
+    [C, FIXED_FORM, FREE_FORM, INCLUDED].some((kind) => kind.test(file)),
+  );
+  return Math.max(0, ...inputs.map((file) => statSync(join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0));
+}
+
+/** Whether source beside a library has changed since it was built. Copying a folder can put files seconds apart. */
+export function isOutOfDate(library: string): boolean {
+  return lastChange(dirname(library)) > statSync(library).mtimeMs + 2000;
+}
+
 export function findSources(folder: string): Sources {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new GystError(`There is no folder ${folder}. Name a model's folder, such as models/mymodel.`);
@@ -77,12 +89,6 @@ export function findSources(folder: string): Sources {
   if (c.length + fortran.length === 0) {
     throw new GystError(`${folder} has no C or Fortran source (.c, .f, .for, .f90). Name the folder of one model.`);
   }
-  const inputs = [
-    ...files
-      .filter((file) => [C, FIXED_FORM, FREE_FORM, INCLUDED].some((kind) => kind.test(file)))
-      .map((file) => join(folder, file)),
-    ...readdirSync(INCLUDE_FOLDER).map((file) => join(INCLUDE_FOLDER, file)),
-  ];
-  const changedAt = Math.max(...inputs.map((path) => statSync(path).mtimeMs));
+  const changedAt = Math.max(lastChange(folder), lastChange(INCLUDE_FOLDER));
   return { name: modelName(folder, files), c, fortran, changedAt };
 }

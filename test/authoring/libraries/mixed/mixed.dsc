@@ -1,0 +1,3 @@
+[stand]
+DBH, float, 1
+Basal^Area, float, 4
