@@ -48,35 +48,92 @@ export class Decoder {
 
   /** Adds the lines in `data`, which must hold a NUL, and returns the position of that NUL. Blank lines are dropped. */
   decode(data: Uint8Array): number {
-    const { decimals, out } = this;
-    const width = decimals.length;
+    // A model that prints exactly its .dsc decimals does so every time.
+    const hopeful = this.canonical;
     let p = 0;
     this.canonical = true;
     for (this.line = 1; data[p] !== NUL; this.line++) {
-      const at = out.open();
-      const { cells } = out;
-      let filled = 0;
-      let column = 0;
-      for (;;) {
-        p = decimals[column] < 0 ? this.text(data, p, column, at) : this.number(data, p, column, at);
-        if (cells[at + column] === cells[at + column++]) filled = column;
-        if (data[p] !== TAB) break;
-        if (column === width) {
-          p = this.surplus(data, p);
-          break;
-        }
-        p++;
-      }
-      if (filled < column) this.canonical = false;
-      if (filled === 0) out.length--;
-      for (; column < width; column++) cells[at + column] = NaN;
-      if (data[p] === CR && data[p + 1] === LF) p += 2;
-      else {
-        this.canonical = false;
-        if (data[p] !== NUL) p++;
-      }
+      const at = this.out.open();
+      const end = hopeful ? this.canonicalLine(data, p, at) : -1;
+      p = end >= 0 ? end : this.anyLine(data, p, at);
     }
     return p;
+  }
+
+  /** Reads a line that needs no rounding or trimming, in whole-number arithmetic. Returns its end, or -1 if it does. */
+  private canonicalLine(data: Uint8Array, p: number, at: number): number {
+    const { decimals } = this;
+    const { cells } = this.out;
+    const width = decimals.length;
+    for (let column = 0; column < width; column = (column + 1) | 0, p = (p + 1) | 0) {
+      let byte = data[p];
+      if (byte === TAB) {
+        cells[(at + column) | 0] = NaN;
+        continue;
+      }
+      const wanted = decimals[column];
+      if (wanted < 0) {
+        if (byte <= SPACE) return -1;
+        p = this.text(data, p, column, at);
+        byte = data[p];
+      } else {
+        const negative = byte === MINUS;
+        if (negative) byte = data[(p = (p + 1) | 0)];
+        const first = p;
+        let scaled = (byte - ZERO) | 0;
+        if (scaled >>> 0 > 9) return -1;
+        byte = data[(p = (p + 1) | 0)];
+        // A leading zero must stand alone.
+        if (scaled !== 0) {
+          for (; (byte - ZERO) >>> 0 < 10; byte = data[(p = (p + 1) | 0)])
+            scaled = (Math.imul(scaled, 10) + byte - ZERO) | 0;
+        }
+        if (p - first + wanted > 9) return -1;
+        if (wanted > 0) {
+          if (byte !== POINT) return -1;
+          for (const last = (p + wanted) | 0; p < last;) {
+            const digit = (data[(p = (p + 1) | 0)] - ZERO) | 0;
+            if (digit >>> 0 > 9) return -1;
+            scaled = (Math.imul(scaled, 10) + digit) | 0;
+          }
+          byte = data[(p = (p + 1) | 0)];
+        }
+        if (negative) {
+          if (scaled === 0) return -1;
+          scaled = -scaled | 0;
+        }
+        cells[(at + column) | 0] = scaled / powers[wanted];
+      }
+      if (byte === TAB) continue;
+      if (byte !== CR || data[p + 1] !== LF) return -1;
+      for (column++; column < width; column++) cells[(at + column) | 0] = NaN;
+      return p + 2;
+    }
+    return -1;
+  }
+
+  private anyLine(data: Uint8Array, p: number, at: number): number {
+    const { decimals, out } = this;
+    const { cells } = out;
+    const width = decimals.length;
+    let filled = 0;
+    let column = 0;
+    for (;;) {
+      p = decimals[column] < 0 ? this.text(data, p, column, at) : this.number(data, p, column, at);
+      if (!Number.isNaN(cells[at + column++])) filled = column;
+      if (data[p] !== TAB) break;
+      if (column === width) {
+        p = this.surplus(data, p);
+        break;
+      }
+      p++;
+    }
+    if (filled < column) this.canonical = false;
+    if (filled === 0) out.length--;
+    for (; column < width; column++) cells[at + column] = NaN;
+    if (data[p] === CR && data[p + 1] === LF) return p + 2;
+    this.canonical = false;
+    return data[p] === NUL ? p : p + 1;
   }
 
   /** Reads `-123.456`, padded or not, rounding on the digits. Returns the end of the field. */

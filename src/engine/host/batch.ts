@@ -7,15 +7,10 @@ import type { Host } from "./caller.js";
 import { OutOfRoom, Projection } from "./projection.js";
 import { MARKER, positionAt, type Batch, type BatchResult } from "./protocol.js";
 
-/** The last batch's memory, which is already mapped and in the cache. */
-let spareCells: Float64Array | undefined;
-const MOST_SPARE_CELLS = 2 ** 22;
-
 function project(host: Host, { task, input, unitEnds, work, room }: Batch, marker: Int32Array): BatchResult {
   const began = performance.now();
   const out = new LineBuffer(task.to);
-  out.cells = spareCells ?? out.cells;
-  spareCells = undefined;
+  out.cells = host.spareLines ?? out.cells;
   const projection = new Projection(host, task, out, room, marker);
   const outputEnds = new Uint32Array(unitEnds.length);
   const stops = new Uint8Array(unitEnds.length);
@@ -35,10 +30,8 @@ function project(host: Host, { task, input, unitEnds, work, room }: Batch, marke
     for (const number of [unit, step, projection.code, Number(inSummary)]) notices.push(number);
   }
 
-  const chunk = out.toChunk();
-  if (out.cells.length <= MOST_SPARE_CELLS) spareCells = out.cells;
   return {
-    chunk,
+    chunk: host.seal(out),
     outputEnds,
     blockStarts: projection.blockStarts.finish(),
     stops,

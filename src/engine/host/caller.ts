@@ -1,12 +1,14 @@
 import type { Decoder } from "../codec/decode.js";
 import type { Encoder } from "../codec/encode.js";
-import type { Lines } from "../store/chunk.js";
+import type { Chunk, LineBuffer, Lines } from "../store/chunk.js";
 import type { EntryPoint } from "../types.js";
 import { Buffers } from "./buffers.js";
 import type { Library } from "./library.js";
 
 /** How many of an entry point's first calls are followed by a check of all its memory. */
 const WATCHED_CALLS = 3;
+
+const MOST_SPARE_CELLS = 2 ** 22;
 
 /** Makes single calls to one entry point, and keeps the buffers clean between them. */
 export class Caller {
@@ -56,9 +58,12 @@ export class Caller {
 /** A library with its buffers. */
 export class Host {
   readonly buffers = new Buffers();
+  /** The last batch's memory. Touching new pages would cost as much as parsing. */
+  spareLines?: Float64Array;
+  private spareColumns?: Float64Array;
   private readonly callers = new Map<EntryPoint, Caller>();
 
-  /** `foreign` code may write anywhere, so its memory is inspected. */
+  /** `foreign` code may write anywhere, so its memory is inspected. It runs in a process of its own. */
   constructor(
     private readonly library: Library,
     private readonly foreign: boolean,
@@ -71,6 +76,15 @@ export class Host {
       this.callers.set(entryPoint, caller);
     }
     return caller;
+  }
+
+  /** A batch's output as a chunk. A foreign one is sent away before the next batch, so its memory can be used again. */
+  seal(out: LineBuffer): Chunk {
+    if (out.cells.length > MOST_SPARE_CELLS) return out.toChunk();
+    this.spareLines = out.cells;
+    if (this.foreign && this.spareColumns?.length !== out.cells.length)
+      this.spareColumns = new Float64Array(out.cells.length);
+    return out.toChunk(this.spareColumns);
   }
 
   /** Leaves the data buffer empty, however the batch ended. */

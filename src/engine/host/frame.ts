@@ -1,11 +1,13 @@
 // A message on a model process's pipes: its length, the length of a JSON text, that text, then the typed arrays that
 // the text points to. The receiver uses the arrays where they lie, so a result is never copied again.
 import { Buffer } from "node:buffer";
+import { blankColumn, isBlankColumn } from "../store/blank-column.js";
 
 export const FRAME_HEADER = 16;
 
 const ARRAYS = { Uint8Array, Uint32Array, Float64Array };
-type Pointer = [kind: keyof typeof ARRAYS, offset: number, length: number];
+/** A column of blanks is not sent, and has no offset. */
+type Pointer = [kind: keyof typeof ARRAYS, offset: number | null, length: number];
 
 const aligned = (size: number): number => Math.ceil(size / 8) * 8;
 
@@ -16,6 +18,7 @@ export function packParts(message: unknown): Uint8Array[] {
   const json = JSON.stringify(message, (_, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;
     const array = value as Uint8Array;
+    if (isBlankColumn(array)) return { $array: [array.constructor.name, null, array.length] };
     const pointer = [array.constructor.name, offset, array.length];
     const padding = aligned(array.byteLength) - array.byteLength;
     if (array.length > 0) parts.push(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
@@ -53,7 +56,9 @@ export function unpack<T>(frame: ArrayBuffer): T {
   return JSON.parse(Buffer.from(frame, FRAME_HEADER, jsonLength).toString(), (_, value) => {
     if (!value?.$array) return value;
     const [kind, offset, length] = value.$array as Pointer;
-    return new ARRAYS[kind](frame, base + offset, length);
+    return offset === null
+      ? blankColumn(kind === "Uint32Array", length)
+      : new ARRAYS[kind](frame, base + offset, length);
   }) as T;
 }
 
