@@ -1,3 +1,4 @@
+import { plotFigure, type PlotOptions } from "../analysis/plot.js";
 import { sessionBundle, sessionText } from "../display/index.js";
 import { act } from "../engine/actions/act.js";
 import { vary } from "../engine/actions/vary.js";
@@ -12,6 +13,7 @@ import { activate, columnsOf, selectedPositions, type SessionState } from "../en
 import { filledPositions } from "../engine/store/view.js";
 import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
 import { enterTable, readTable, saveSession, writeView, type EnterOptions, type ReadOptions } from "../io/index.js";
+import { Chart } from "./chart.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
 const states = new WeakMap<object, SessionState>();
@@ -189,6 +191,11 @@ export class Session {
   /** Converts the selection to tree lists in the Tree view, which becomes active. */
   toTree(options?: ActionOptions): Session {
     return next(this, (state) => act(state, { kind: "convert", to: "tree", options }));
+  }
+
+  /** A chart of the selection and its history: `plot()`, `plot("basalArea")`, `plot(["trees", "qmd"])`. */
+  plot(columns?: string | readonly string[], options?: PlotOptions): Chart {
+    return new Chart(plotFigure(stateOf(this), columns, options));
   }
 
   /** Sets defaults for later actions: `options({ overwrite: true })`. */
