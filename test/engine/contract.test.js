@@ -208,7 +208,13 @@ describe("the data buffer", () => {
 
   test("shows no bytes of an earlier call", () => {
     const warm = Array(5).fill("1");
-    for (const earlier of ["1".repeat(255), "pad", `say a%00${"z".repeat(200)}`, `code 7 ${"z".repeat(200)}`]) {
+    for (const earlier of [
+      "1".repeat(255),
+      "pad",
+      "poke 5000",
+      `say a%00${"z".repeat(200)}`,
+      `code 7 ${"z".repeat(200)}`,
+    ]) {
       const result = scripts(...warm, earlier, "stale").initialize({ onError: "skip" });
       expect(result.selected.at(-1)).toMatchObject({ script: "stale", step: 0 });
     }

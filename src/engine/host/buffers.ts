@@ -82,14 +82,14 @@ export class Buffers {
     }
   }
 
-  /** The slow, whole check, after `settle`: for the first calls of an entry point and the end of each batch. */
-  inspect(): void {
+  /** The slow check, after `settle`: all of both guards, and `reach` bytes behind the string. */
+  inspect(reach = Infinity): void {
     const intact = (memory: Uint8Array, at: number): boolean =>
       Buffer.compare(memory.subarray(at, at + GUARD.length), GUARD) === 0;
     if (!intact(this.data, this.size)) throw this.dataOverrun();
     if (!intact(this.workMemory, WORK_BYTES)) throw this.workOverrun();
     const data = Buffer.from(this.data.buffer);
-    for (let at = this.used; at < this.size; at += ZEROS.length) {
+    for (let at = this.used; at < Math.min(this.size, this.used + reach); at += ZEROS.length) {
       const end = Math.min(this.size, at + ZEROS.length);
       if (data.compare(ZEROS, 0, end - at, at, end) === 0) continue;
       data.fill(0, at, end);

@@ -8,10 +8,16 @@ import type { Library } from "./library.js";
 /** How many of an entry point's first calls are followed by a check of all its memory. */
 const WATCHED_CALLS = 3;
 
+/** After those, the first calls of each batch are followed by a check of the memory near their string. */
+const GLANCED_CALLS = 32;
+const GLANCE_BYTES = 2 ** 17;
+
 const MOST_SPARE_CELLS = 2 ** 22;
 
 /** Makes single calls to one entry point, and keeps the buffers clean between them. */
 export class Caller {
+  /** Calls still to be followed by a glance. */
+  glances = 0;
   private readonly invoke: () => number;
 
   constructor(
@@ -51,6 +57,9 @@ export class Caller {
     if (this.watched > 0) {
       this.watched--;
       this.buffers.inspect();
+    } else if (this.glances > 0) {
+      this.glances--;
+      this.buffers.inspect(GLANCE_BYTES);
     }
   }
 }
@@ -69,12 +78,14 @@ export class Host {
     private readonly foreign: boolean,
   ) {}
 
+  /** The caller of an entry point, for a new batch. */
   caller(entryPoint: EntryPoint): Caller {
     let caller = this.callers.get(entryPoint);
     if (!caller) {
       caller = new Caller(this.library, entryPoint, this.buffers, this.foreign ? WATCHED_CALLS : 0);
       this.callers.set(entryPoint, caller);
     }
+    caller.glances = this.foreign ? GLANCED_CALLS : 0;
     return caller;
   }
 

@@ -90,6 +90,11 @@ function sweepOldFolders(): void {
   }
 }
 
+// The caller is blocked, and would wait for ever if this thread died.
+process.on("uncaughtException", (error) => {
+  for (const running of busy()) running.kill(`could not be heard from (${messageOf(error)}). Try fewer rows.`);
+});
+
 port.on("message", (message: ToRelay) => {
   if (message.type === "request") request(message);
   else if (message.type === "rest") rest();
