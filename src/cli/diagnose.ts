@@ -5,6 +5,7 @@ import { findCompiler, MissingCompilerError, type Language } from "../authoring/
 import { bridgeCommand } from "../engine/bridge/launcher.js";
 import { listModels } from "../engine/model/load.js";
 import { findJupyter, findLab } from "./jupyter/find.js";
+import { filesIn, holds } from "./jupyter/folders.js";
 import { ask } from "./jupyter/programs.js";
 import { findPython, pythonRemedy } from "./jupyter/python.js";
 import { EXTENSION, extensionIn, KERNEL_SCRIPT, kernelIn } from "./jupyter/register.js";
@@ -65,11 +66,9 @@ function lab(): Finding {
 
 /** What is wrong with the kernel and extension in one of Jupyter's data folders. */
 function faultIn(data: string): string | undefined {
-  const read = (folder: string, file: string): string =>
-    existsSync(join(folder, file)) ? readFileSync(join(folder, file), "utf8") : "";
   let paths: string[];
   try {
-    const { argv } = JSON.parse(read(kernelIn(data), "kernel.json")) as { argv: string[] };
+    const { argv } = JSON.parse(readFileSync(join(kernelIn(data), "kernel.json"), "utf8")) as { argv: string[] };
     paths = argv.filter((word) => /[\\/]/.test(word));
   } catch {
     return "has a damaged kernel.json";
@@ -77,8 +76,7 @@ function faultIn(data: string): string | undefined {
   const gone = paths.find((path) => !existsSync(path));
   if (gone) return `starts ${gone}, which is no longer there`;
   if (!paths.includes(KERNEL_SCRIPT)) return "belongs to another copy of gyst-kernel";
-  const current = read(extensionIn(data), "package.json") === read(EXTENSION, "package.json");
-  return current ? undefined : "lacks this version of the grids";
+  return holds(extensionIn(data), filesIn(EXTENSION)) ? undefined : "lacks this version of the grids";
 }
 
 function registration(): Finding[] {

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { findLab, labHome, privateEnvironment } from "../jupyter/find.js";
-import { EXAMPLES, launchLab, openingFirstNotebook } from "../jupyter/launch.js";
+import { addFiles, filesIn } from "../jupyter/folders.js";
+import { EXAMPLES, launchLab, openingFirstNotebook, trustExamples } from "../jupyter/launch.js";
 import type { Program } from "../jupyter/programs.js";
 import { ensureEnvironment, JUPYTERLAB } from "../jupyter/python.js";
-import { copyMissing, register } from "../jupyter/register.js";
+import { register } from "../jupyter/register.js";
 
 export const usage = `gyst lab [NOTEBOOK | FOLDER] [--examples] [JupyterLab's options]
 
@@ -14,9 +16,10 @@ If there is none, it installs a private one, which needs Python and, once, the n
 
 Other options go to JupyterLab, such as --no-browser or --port=8890.`;
 
-function copyExamples(): string {
+function copyExamples(lab: Program): string {
   const folder = resolve("gyst-examples");
-  copyMissing(EXAMPLES, folder);
+  if (!existsSync(folder)) trustExamples(lab);
+  addFiles(folder, filesIn(EXAMPLES));
   console.log(`The examples are in ${folder}`);
   return folder;
 }
@@ -27,8 +30,8 @@ function privateLab(): Program {
 
 export function run(args: string[]): Promise<number> {
   const forLab = args.filter((arg) => arg !== "--examples");
-  const examples = args.includes("--examples") ? copyExamples() : undefined;
   const program = findLab()?.program ?? privateLab();
+  const examples = args.includes("--examples") ? copyExamples(program) : undefined;
   // Written on each start, so that it follows an upgrade of Node or of this package.
   const data = join(labHome(), "jupyter");
   register(data);

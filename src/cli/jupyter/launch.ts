@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { delimiter, join } from "node:path";
-import type { Program } from "./programs.js";
+import { readdirSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { ask, type Program } from "./programs.js";
 import { PACKAGE } from "./register.js";
 
 export const EXAMPLES = join(PACKAGE, "examples");
@@ -16,6 +17,20 @@ function withDefaults(defaults: string[], args: string[]): string[] {
 export function openingFirstNotebook(examples: string, args: string[]): string[] {
   const first = join(examples, "notebooks", "01-first-projection.ipynb");
   return withDefaults([`--ServerApp.root_dir=${examples}`, `--ServerApp.file_to_run=${first}`], args);
+}
+
+/** Signs the examples as they are now, since JupyterLab draws no saved chart in a notebook that it does not trust. */
+export function trustExamples([program, ...leading]: Program): void {
+  const folder = join(EXAMPLES, "notebooks");
+  const notebooks = readdirSync(folder).filter((name) => name.endsWith(".ipynb"));
+  const trust =
+    leading.length > 0
+      ? [program, ...leading.slice(0, -1), "jupyter", "trust"]
+      : [join(dirname(program), "jupyter-trust")];
+  ask(
+    trust,
+    notebooks.map((name) => join(folder, name)),
+  );
 }
 
 /** Runs JupyterLab until it is stopped, with the kernel and extension in `data`, and returns its exit code. */
