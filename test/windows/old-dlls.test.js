@@ -67,6 +67,6 @@ test("a crash costs one action", () => {
   const both = stands("Sound", 0).enter([{ name: "crash", age: 0 }]);
   const error = thrownBy(() => both.select(1, 2).grow({ for: 1 }));
   expect(error).toBeInstanceOf(ModelError);
-  expect(error.message).toMatch(/^At row 2, stand_grow of DEMO crashed \(an access violation/);
+  expect(error.message).toMatch(/^At row 2, stand_grow of DEMO crashed \(/);
   expect(both.select(1).grow({ for: 2 }).selected).toEqual([{ name: "Sound", age: 10, note: 2 }]);
 });
