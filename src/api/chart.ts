@@ -1,7 +1,21 @@
+import { createRequire } from "node:module";
+import { extname } from "node:path";
 import { specOf, type Figure, type Spec } from "../analysis/charts/style.js";
 import { svgOf } from "../analysis/charts/svg.js";
 import { printable } from "../display/table.js";
+import { GystError, quote } from "../engine/errors.js";
+import { writeWhole } from "../io/index.js";
 import { DISPLAY, INSPECT } from "./show.js";
+
+/** Four times a screen's 96 dots an inch, since journals ask for 300 or more. */
+const PNG_ZOOM = 4;
+
+function pngOf(svg: string): Uint8Array {
+  const { Resvg } = createRequire(import.meta.url)("@resvg/resvg-js") as typeof import("@resvg/resvg-js");
+  // Linux has neither Arial nor Helvetica, and resvg would then draw no text.
+  const fonts = svg.replace(/font-family="Arial, Helvetica,/g, "$& Liberation Sans, DejaVu Sans,");
+  return new Resvg(fonts, { fitTo: { mode: "zoom", value: PNG_ZOOM } }).render().asPng();
+}
 
 /** A chart. It shows itself in a notebook. */
 export class Chart {
@@ -21,6 +35,18 @@ export class Chart {
   /** The drawing, as SVG text. */
   get svg(): string {
     return (this.#svg ??= svgOf(this.spec));
+  }
+
+  /** Saves it as `.svg`, as `.png` at print resolution, or as Vega-Lite `.json`: `save("figure.svg")`. */
+  save(path: string): void {
+    const makers: Record<string, () => string | Uint8Array> = {
+      ".svg": () => this.svg,
+      ".png": () => pngOf(this.svg),
+      ".json": () => `${JSON.stringify(this.spec, null, 2)}\n`,
+    };
+    const make = typeof path === "string" && makers[extname(path).toLowerCase()];
+    if (!make) throw new GystError(`A chart cannot be saved as ${quote(path)}. End the name in .svg, .png or .json.`);
+    writeWhole(path, make(), 'save("figure.svg")');
   }
 
   [DISPLAY](): Record<string, unknown> {

@@ -1,4 +1,5 @@
 // compare() and economics(): results that have rows, can be written, and show as a table and a chart.
+import { titleOf } from "../analysis/columns.js";
 import type { Figure } from "../analysis/charts/style.js";
 import { compareScenarios, type CompareOptions } from "../analysis/compare.js";
 import { appraise } from "../analysis/economics.js";
@@ -9,6 +10,7 @@ import { GystError, quote } from "../engine/errors.js";
 import { isRecord } from "../engine/options.js";
 import { viewPhrase } from "../engine/state.js";
 import type { Cell, Column } from "../engine/types.js";
+import { writeTable } from "../io/index.js";
 import { Chart } from "./chart.js";
 import { appraisalReport, comparisonReport, reportBundle, reportText, type Report } from "./result-tables.js";
 import { stateOf, type Session } from "./session.js";
@@ -54,6 +56,16 @@ export class Result {
   /** The chart by itself: `result.chart.save("figure.svg")`. */
   get chart(): Chart {
     return (this.#chart ??= new Chart(this.#figure()));
+  }
+
+  /** Writes every row to a CSV, TSV or Excel file: `write("results.xlsx")`. */
+  write(path: string): void {
+    const { columns, rows } = this.#sheet;
+    writeTable(
+      path,
+      columns.map((column) => ({ ...column, label: titleOf(column) })),
+      rows.map((cells) => cells.map((cell) => (typeof cell !== "boolean" ? cell : cell ? "yes" : null))),
+    );
   }
 
   /** Two outputs, since a notebook would show only the table of a bundle that held both. */
