@@ -6,7 +6,9 @@ import { ROOT, VENV } from "../scripts/steps/project.mjs";
 
 export const FOLDER = join(ROOT, "examples", "notebooks");
 
-export const NOTEBOOKS = readdirSync(FOLDER).filter((name) => /^\d\d-.*\.ipynb$/.test(name)).sort();
+export const NOTEBOOKS = readdirSync(FOLDER)
+  .filter((name) => /^\d\d-.*\.ipynb$/.test(name))
+  .sort();
 
 export const PYTHON = join(VENV, ...(process.platform === "win32" ? ["Scripts", "python.exe"] : ["bin", "python"]));
 
@@ -39,7 +41,9 @@ function compact(notebook) {
  */
 export function execute(name) {
   const options = ["--ExecutePreprocessor.record_timing=False", "--CoalesceStreamsPreprocessor.enabled=True"];
-  const notebook = JSON.parse(python("-m", "nbconvert", "--to", "notebook", "--execute", "--stdout", ...options, join(FOLDER, name)));
+  const notebook = JSON.parse(
+    python("-m", "nbconvert", "--to", "notebook", "--execute", "--stdout", ...options, join(FOLDER, name)),
+  );
   const { kernelspec, language_info } = notebook.metadata;
   delete language_info.version;
   return compact({ ...notebook, metadata: { kernelspec, language_info } });

@@ -114,6 +114,8 @@ function scenariosOf(given: unknown, example: string): Scenario[] {
 
 /** Scenarios side by side, as end states and trajectories: `compare({ unthinned, thinned }, { columns: ["qmd"] })`. */
 export function compare(scenarios: Scenarios, options?: CompareOptions): Result {
+  if (stateOf(options))
+    throw new GystError("compare takes its scenarios in one object. Write it like compare({ a, b }).");
   const compared = compareScenarios(scenariosOf(scenarios, "compare({ unthinned, thinned })"), options);
   return new Result(compared, comparisonReport(compared));
 }

@@ -8,7 +8,10 @@ import { scratch } from "../support/tools.js";
 import { cruise, distinct, linear, planted, pointsOf, reference, REFERENCE_THINNING, to } from "./stands.js";
 
 const pick = ({ rows }, ...keys) => rows.map((row) => keys.map((key) => row[key]));
-const lodgepole = () => session("lodgepole").enter([{ siteIndex: 15, age: 50, trees: 2000 }]).initialize();
+const lodgepole = () =>
+  session("lodgepole")
+    .enter([{ siteIndex: 15, age: 50, trees: 2000 }])
+    .initialize();
 
 function thinning() {
   const at15 = reference("PUCP").grow(to(15));
@@ -25,7 +28,10 @@ describe("end states", () => {
   });
 
   test("total a removal column over the run", () => {
-    expect(pick(compare(thinning(), { columns: "removedWeight" }), "removedWeight")).toEqual([[0], [expect.closeTo(57.86 - 31.14, 1)]]);
+    expect(pick(compare(thinning(), { columns: "removedWeight" }), "removedWeight")).toEqual([
+      [0],
+      [expect.closeTo(57.86 - 31.14, 1)],
+    ]);
   });
 
   test("say what stopped each run", () => {
@@ -60,17 +66,28 @@ describe("end states", () => {
 });
 
 describe("the baseline", () => {
-  const stands = (...rows) => linear().remove(1).enter(rows.map(([stand, volume]) => ({ stand, age: 1, volume })));
+  const stands = (...rows) =>
+    linear()
+      .remove(1)
+      .enter(rows.map(([stand, volume]) => ({ stand, age: 1, volume })));
 
   test("is matched stand by stand, in any order, and a stand that it lacks is reported", () => {
     const result = compare({ a: stands(["N", 10], ["S", 20]), b: stands(["S", 25], ["N", 11], ["W", 7]) });
-    expect(pick(result, "stand", "volumeDifference").slice(2)).toEqual([["S", 5], ["N", 1], ["W", null]]);
+    expect(pick(result, "stand", "volumeDifference").slice(2)).toEqual([
+      ["S", 5],
+      ["N", 1],
+      ["W", null],
+    ]);
     expect(result.warnings).toEqual([expect.stringMatching(/no run of the same stand.* 1 run/)]);
   });
 
   test("can be a level of a sweep", () => {
-    const swept = linear().vary({ volume: [100, 200], thin: [null, 30] }).grow({ for: 1 });
-    expect(pick(compare(swept, { baseline: { thin: null } }), "variedVolume", "thin", "volume", "volumeDifference")).toEqual([
+    const swept = linear()
+      .vary({ volume: [100, 200], thin: [null, 30] })
+      .grow({ for: 1 });
+    expect(
+      pick(compare(swept, { baseline: { thin: null } }), "variedVolume", "thin", "volume", "volumeDifference"),
+    ).toEqual([
       [100, null, 110, 0],
       [100, 30, 80, -30],
       [200, null, 210, 0],
@@ -83,13 +100,27 @@ describe("the chart", () => {
   test("overlays each scenario's own history", () => {
     const at2 = linear().grow(to(2));
     const { chart } = compare({ a: at2.grow(to(3)), b: at2.set({ thin: 5 }).grow(to(4)) });
-    expect(pointsOf(chart, "a").slice(2)).toEqual([[2, 20], [3, 30]]);
-    expect(pointsOf(chart, "b").slice(2)).toEqual([[2, 20], [2, 15], [3, 25], [4, 35]]);
+    expect(pointsOf(chart, "a").slice(2)).toEqual([
+      [2, 20],
+      [3, 30],
+    ]);
+    expect(pointsOf(chart, "b").slice(2)).toEqual([
+      [2, 20],
+      [2, 15],
+      [3, 25],
+      [4, 35],
+    ]);
   });
 
   test("gives each of several stands a panel", () => {
-    const { chart } = compare({ a: planted().grow(to(12)), b: planted().grow(to(14)), c: planted().grow(to(16)) }, { x: "height" });
-    expect([distinct(chart, "panel"), distinct(chart, "series")]).toEqual([["Ridge", "Creek"], ["a", "b", "c"]]);
+    const { chart } = compare(
+      { a: planted().grow(to(12)), b: planted().grow(to(14)), c: planted().grow(to(16)) },
+      { x: "height" },
+    );
+    expect([distinct(chart, "panel"), distinct(chart, "series")]).toEqual([
+      ["Ridge", "Creek"],
+      ["a", "b", "c"],
+    ]);
     expect(chart.svg).toContain("Height (ft)");
   });
 });
@@ -97,22 +128,52 @@ describe("the chart", () => {
 describe("different models", () => {
   test("compare on the columns that they share in like units", () => {
     const result = compare({ plantation: planted().select(3), natural: cruise() });
-    expect(result.columns.map(({ key }) => key).slice(2, 8)).toEqual(["stopped", "age", "trees", "basalArea", "qmd", "volume"]);
-    expect(pick(result, "stand", "treesDifference")).toEqual([["Ridge", 0], ["A", -270], ["B", -280]]);
-    expect(result.warnings).toContain("MAI is in tons/ac/yr in loblolly but in cu ft/ac/yr in southern, so it is left out.");
+    expect(result.columns.map(({ key }) => key).slice(2, 8)).toEqual([
+      "stopped",
+      "age",
+      "trees",
+      "basalArea",
+      "qmd",
+      "volume",
+    ]);
+    expect(pick(result, "stand", "treesDifference")).toEqual([
+      ["Ridge", 0],
+      ["A", -270],
+      ["B", -280],
+    ]);
+    expect(result.warnings).toContain(
+      "MAI is in tons/ac/yr in loblolly but in cu ft/ac/yr in southern, so it is left out.",
+    );
   });
 
   test.each([
-    [() => compare({ a: planted(), b: lodgepole() }), /Volume is in cu ft\/ac in loblolly but in cu m\/ha in lodgepole/],
+    [
+      () => compare({ a: planted(), b: lodgepole() }),
+      /Volume is in cu ft\/ac in loblolly but in cu m\/ha in lodgepole/,
+    ],
     [() => compare({ a: planted(), b: cruise() }, { columns: "mai" }), /units differ: MAI/],
     [() => compare({ a: linear(), b: linear({ unit: "months" }) }), /Age is in yr in linear but in months/],
-    [() => compare({ a: planted(), b: cruise() }, { columns: "sawtimber" }), /no column "sawtimber" in the Stand view of southern/],
+    [
+      () => compare({ a: planted(), b: cruise() }, { columns: "sawtimber" }),
+      /no column "sawtimber" in the Stand view of southern/,
+    ],
   ])("are refused with the reason (%#)", (call, message) => expect(call).toThrow(message));
 
   test("may spell a unit differently", () => {
-    const same = [["sq ft/ac", "ft²/acre"], ["cu m/ha", "m^3 per hectare"], ["stems/ha", "trees/ha"], ["years", "yr"], ["Feet", "ft"]];
+    const same = [
+      ["sq ft/ac", "ft²/acre"],
+      ["cu m/ha", "m^3 per hectare"],
+      ["stems/ha", "trees/ha"],
+      ["years", "yr"],
+      ["Feet", "ft"],
+    ];
     for (const [a, b] of same) expect(plainUnit(a)).toBe(plainUnit(b));
-    for (const [a, b] of [["sq ft/ac", "cu ft/ac"], ["m", "months"], ["tons/ac", "tons/ha"]]) expect(plainUnit(a)).not.toBe(plainUnit(b));
+    for (const [a, b] of [
+      ["sq ft/ac", "cu ft/ac"],
+      ["m", "months"],
+      ["tons/ac", "tons/ha"],
+    ])
+      expect(plainUnit(a)).not.toBe(plainUnit(b));
     expect(compare({ a: lodgepole(), b: linear() }).rows[1].volume).toBe(0);
   });
 });
@@ -133,7 +194,11 @@ describe("the result", () => {
   });
 
   test("shows part of a long table, and holds all of it", () => {
-    const many = compare(linear().vary({ volume: Array.from({ length: 500 }, (_, i) => i) }).grow({ for: 1 }));
+    const many = compare(
+      linear()
+        .vary({ volume: Array.from({ length: 500 }, (_, i) => i) })
+        .grow({ for: 1 }),
+    );
     expect([many.rows.length, inspect(many)]).toEqual([500, expect.stringContaining("440 more rows")]);
   });
 

@@ -18,14 +18,18 @@ describe("an unthinned stand", () => {
 
   test("has NPV, land value and annual income at every age after planting", () => {
     expect(result.rows.map(({ age }) => age)).toEqual(Array.from({ length: 20 }, (_, i) => i + 1));
-    expect(at(result, 20)).toMatchObject({ harvestRevenue: 6000, thinningRevenue: 0, ...worth(@A) });
+    expect(at(result, 20)).toMatchObject({
+      harvestRevenue: 6000,
+      thinningRevenue: 0,
+      ...worth(2088.1773, 3841.2936, 153.6517),
+    });
   });
 
   test("is best at the highest land value, not the highest NPV", () => {
-    expect(result.best).toMatchObject([{ age: @BESTAGE, best: true, lev: expect.closeTo(@BESTLEV, 3) }]);
+    expect(result.best).toMatchObject([{ age: 11, best: true, lev: expect.closeTo(4330.8773, 3) }]);
     expect(at(result, 20).npv).toBeGreaterThan(result.best[0].npv);
-    expect(result.chart.spec.data.values.filter(({ dot }) => dot !== undefined)).toMatchObject([{ x: @BESTAGE }]);
-    expect([inspect(result), result.warnings]).toEqual([expect.stringContaining("at 4%: cut at age @BESTAGE"), []]);
+    expect(result.chart.spec.data.values.filter(({ dot }) => dot)).toMatchObject([{ x: 11 }]);
+    expect([inspect(result), result.warnings]).toEqual([expect.stringContaining("at 4%: cut at age 11"), []]);
   });
 
   test("does not pay a cost that is dated after the cut", () => {
@@ -36,37 +40,57 @@ describe("an unthinned stand", () => {
     const terms = { prices: { pulpwood: 10, chipNSaw: 20, sawtimber: 30 }, costs: { 0: 300, annual: 8 }, rate: 0.05 };
     const valued = economics(reference("LCP").grow(to(35)), terms);
     // From 50.05, 70.17 and 2.73 tons. There are no yields before age 10.
-    expect([valued.rows[0].age, at(valued, 25)]).toMatchObject([10, worth(@E, 0)]);
+    expect([valued.rows[0].age, at(valued, 25)]).toMatchObject([10, worth(173.66, 246.43, 12.32, 0)]);
   });
 
   test("with no discounting earns its mean net income, and has no land value", () => {
-    expect(at(economics(linear().grow(to(20)), { ...TERMS, rate: 0 }), 20)).toMatchObject({ npv: 5300, lev: null, eai: 265 });
+    expect(at(economics(linear().grow(to(20)), { ...TERMS, rate: 0 }), 20)).toMatchObject({
+      npv: 5300,
+      lev: null,
+      eai: 265,
+    });
   });
 
   test("may be a yield table that was typed in", () => {
     const table = linear().remove(1).enter("Stand,Age,Volume\nA,10,100\nA,20,200");
-    expect(economics(table, TERMS).rows[1]).toMatchObject(worth(@A));
+    expect(economics(table, TERMS).rows[1]).toMatchObject(worth(2088.1773, 3841.2936, 153.6517));
   });
 });
 
 test("ages in months are discounted as twelfths of a year", () => {
   const terms = { ...TERMS, costs: { 0: 500, 6: 100, annual: 5 }, rate: 0.1 };
-  const expected = worth(@C);
+  const expected = worth(7506.4193, 30184.4234, 3018.4423);
   expect(at(economics(linear({ unit: "months" }).grow(to(36)), terms), 36)).toMatchObject(expected);
-  expect(at(economics(linear({ unit: "moons" }).grow(to(36)), { ...terms, ageUnit: "months" }), 36)).toMatchObject(expected);
-  const eucalyptus = session("eucalyptus").enter([{ siteIndex: 23, age: 20, basalArea: 9.13 }]).grow(to(48));
+  expect(at(economics(linear({ unit: "moons" }).grow(to(36)), { ...terms, ageUnit: "months" }), 36)).toMatchObject(
+    expected,
+  );
+  const eucalyptus = session("eucalyptus")
+    .enter([{ siteIndex: 23, age: 20, basalArea: 9.13 }])
+    .grow(to(48));
   expect(at(economics(eucalyptus, { prices: { volume: 1 }, rate: 0.1 }), 48).npv).toBeCloseTo(112.1 / 1.4641, 1);
 });
 
 describe("a thinning of 40 at age 10, with 3 of lime", () => {
-  const terms = { ...TERMS, thinningPrices: { volume: 20 }, costs: { ...TERMS.costs, thinning: 50, harvest: 200, lime: 40 } };
-  const expected = { harvestRevenue: 4800, thinningRevenue: 800, ...worth(@B) };
+  const terms = {
+    ...TERMS,
+    thinningPrices: { volume: 20 },
+    costs: { ...TERMS.costs, thinning: 50, harvest: 200, lime: 40 },
+  };
+  const expected = { harvestRevenue: 4800, thinningRevenue: 800, ...worth(1874.841, 3448.8521, 137.9541) };
   const waiting = (options) => linear(options).grow(to(10)).set({ thin: 40, lime: 3 });
 
   test.each([
     ["made by grow", () => waiting().grow(to(20))],
     ["made by initialize", () => waiting().initialize().grow(to(20))],
-    ["copied by vary after it was made", () => waiting().initialize().vary({ stand: ["B"] }).initialize().grow(to(20))],
+    [
+      "copied by vary after it was made",
+      () =>
+        waiting()
+          .initialize()
+          .vary({ stand: ["B"] })
+          .initialize()
+          .grow(to(20)),
+    ],
     ["whose report every dropped", () => waiting().grow(to(20, { every: 5 }))],
     ["with no steps kept", () => waiting().grow(to(20, { intermediate: false }))],
     ["in a model with no initialize", () => waiting({ initializes: false }).grow(to(20, { every: 5 }))],
@@ -86,7 +110,11 @@ describe("a thinning of 40 at age 10, with 3 of lime", () => {
   });
 
   test("is found among dropped steps when the model decides on it", () => {
-    const stand_grow = ({ age, volume }) => ({ age: age + 1, volume: volume + (age === 9 ? -30 : 10), cut: age === 9 ? 40 : null });
+    const stand_grow = ({ age, volume }) => ({
+      age: age + 1,
+      volume: volume + (age === 9 ? -30 : 10),
+      cut: age === 9 ? 40 : null,
+    });
     const grown = linear({ stand_grow }).grow(to(20, { intermediate: false }));
     const costs = { ...terms.costs, 10: 120 };
     expect(economics(grown, { ...terms, costs, cutAt: "end" }).rows).toMatchObject([expected]);
@@ -99,36 +127,54 @@ describe("a thinning of 40 at age 10, with 3 of lime", () => {
   });
 
   test("is never lost silently", () => {
-    expect(() => economics(waiting().grow(to(20, { overwrite: true })), terms)).toThrow(/age 11 reports one.*without overwrite/);
+    expect(() => economics(waiting().grow(to(20, { overwrite: true })), terms)).toThrow(
+      /age 11 reports one.*without overwrite/,
+    );
     const gone = waiting().grow(to(20, { overwrite: true, every: 5 }));
     expect(() => economics(gone, terms)).toThrow(/steps before age 15 were not kept/);
-    const edited = waiting().grow(to(20, { every: 5 })).edit({ 11: { thin: 10 } });
+    const edited = waiting()
+      .grow(to(20, { every: 5 }))
+      .edit({ 11: { thin: 10 } });
     expect(() => economics(edited, terms)).toThrow(/could not repeat them/);
-    const overwritten = waiting().initialize().grow(to(20, { overwrite: true }));
+    const overwritten = waiting()
+      .initialize()
+      .grow(to(20, { overwrite: true }));
     expect(economics(overwritten, terms).warnings[0]).toMatch(/before age 11 were overwritten/);
   });
 });
 
 describe("thinnings of bundled models", () => {
   test("are priced by their removal columns, or by how far a product fell", () => {
-    const thinned = reference("PUCP").grow(to(15)).set(REFERENCE_THINNING).grow(to(25, { every: 5 }));
+    const thinned = reference("PUCP")
+      .grow(to(15))
+      .set(REFERENCE_THINNING)
+      .grow(to(25, { every: 5 }));
     const { npv } = at(economics(thinned, { prices: { greenWeight: 1 }, rate: 0.05 }), 25);
     expect(npv).toBeCloseTo((57.86 - 31.14) / 1.05 ** 15 + 86.26 / 1.05 ** 25, 1);
     const left = reference("PUCP").grow(to(15)).set(REFERENCE_THINNING).initialize().selected[0].volume;
-    expect(at(economics(thinned, { prices: { volume: 1 }, rate: 0.05 }), 25).thinningRevenue).toBeCloseTo(2226 - left, 0);
+    expect(at(economics(thinned, { prices: { volume: 1 }, rate: 0.05 }), 25).thinningRevenue).toBeCloseTo(
+      2226 - left,
+      0,
+    );
   });
 
   test("are found in tree lists", () => {
     const waiting = cruise().set({ thinToBasalArea: 50 });
     const { rows } = economics(waiting.grow({ for: 4, intermediate: false }), { prices: { volume: 2 }, rate: 0.05 });
-    const removed = waiting.initialize().toStand().selected.map(({ removedVolume }) => 2 * removedVolume);
+    const removed = waiting
+      .initialize()
+      .toStand()
+      .selected.map(({ removedVolume }) => 2 * removedVolume);
     expect(rows.map(({ thinningRevenue }) => thinningRevenue)).toEqual([0, removed[0], 0, removed[1]]);
   });
 });
 
 test("several scenarios each have a best age, and one that may lie beyond the run is warned of", () => {
   const result = economics({ long: linear().grow(to(20)), short: linear().grow(to(8)) }, TERMS);
-  expect(result.best.map(({ scenario, age }) => [scenario, age])).toEqual([["long", @BESTAGE], ["short", 8]]);
+  expect(result.best.map(({ scenario, age }) => [scenario, age])).toEqual([
+    ["long", 11],
+    ["short", 8],
+  ]);
   expect(result.warnings).toEqual([expect.stringMatching(/^In 1 run \(short\), the best age is the last one grown/)]);
 });
 

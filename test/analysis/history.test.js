@@ -11,16 +11,36 @@ const near = (...values) => values.map((value) => expect.closeTo(value, 1));
 
 describe("a line", () => {
   test("has one point for each kept age, though the stand was entered, varied and initialized at the first", () => {
-    const grown = reference("LCP").grow(to(10)).vary({ region: ["LCP"] }).initialize().grow(to(25, { every: 5 }));
+    const grown = reference("LCP")
+      .grow(to(10))
+      .vary({ region: ["LCP"] })
+      .initialize()
+      .grow(to(25, { every: 5 }));
     const points = pointsOf(grown.plot("basalArea"));
     expect(ages(points)).toEqual([5, 6, 7, 8, 9, 10, 15, 20, 25]);
     expect(points.slice(5).map(([, y]) => y)).toEqual(near(77.47, 116.65, 139.36, 152.34));
   });
 
   test("follows only its own branch of a session", () => {
-    const both = linear().grow(to(4)).select((row) => row.age === 2).set({ thin: 5 }).grow(to(3));
-    expect(pointsOf(both.plot())).toEqual([[0, 0], [1, 10], [2, 20], [2, 15], [3, 25]]);
-    expect(pointsOf(both.select(5).plot())).toEqual([[0, 0], [1, 10], [2, 20], [3, 30], [4, 40]]);
+    const both = linear()
+      .grow(to(4))
+      .select((row) => row.age === 2)
+      .set({ thin: 5 })
+      .grow(to(3));
+    expect(pointsOf(both.plot())).toEqual([
+      [0, 0],
+      [1, 10],
+      [2, 20],
+      [2, 15],
+      [3, 25],
+    ]);
+    expect(pointsOf(both.select(5).plot())).toEqual([
+      [0, 0],
+      [1, 10],
+      [2, 20],
+      [3, 30],
+      [4, 40],
+    ]);
   });
 
   test("is the same when its history is selected too", () => {
@@ -29,19 +49,37 @@ describe("a line", () => {
   });
 
   test("starts from what is left of overwritten rows", () => {
-    expect(ages(pointsOf(linear().grow(to(3, { overwrite: true })).plot()))).toEqual([1, 2, 3]);
+    expect(
+      ages(
+        pointsOf(
+          linear()
+            .grow(to(3, { overwrite: true }))
+            .plot(),
+        ),
+      ),
+    ).toEqual([1, 2, 3]);
   });
 
   test("of a varied copy starts from the copy's own predictions", () => {
-    const chart = planted().select(3).vary({ siteIndex: [55, 75] }).grow(to(12)).plot("height");
+    const chart = planted()
+      .select(3)
+      .vary({ siteIndex: [55, 75] })
+      .grow(to(12))
+      .plot("height");
     // 75 * ((1 - exp(-0.014452 * 10)) / 0.30323) ^ 0.8216
     expect(at(pointsOf(chart, "Site Index 75"), 10)).toEqual(near(38.47));
   });
 
   test("joins entered measurements of one plot", () => {
     const chart = session("eucalyptus").enter("Plot,Age,Volume\n1,40,60\n2,30,35\n1,28,20\n2,42,80").plot();
-    expect(pointsOf(chart, "Plot 1")).toEqual([[28, 20], [40, 60]]);
-    expect(pointsOf(chart, "Plot 2")).toEqual([[30, 35], [42, 80]]);
+    expect(pointsOf(chart, "Plot 1")).toEqual([
+      [28, 20],
+      [40, 60],
+    ]);
+    expect(pointsOf(chart, "Plot 2")).toEqual([
+      [30, 35],
+      [42, 80],
+    ]);
   });
 });
 
@@ -53,11 +91,16 @@ describe("a thinning is a vertical drop at the age of the cut", () => {
     ["made by initialize", () => waiting().initialize().grow(to(25))],
     ["whose report every dropped", () => waiting().grow(to(25, { every: 5 }))],
     ["with no steps kept", () => waiting().grow(to(25, { intermediate: false }))],
-    ["in a saved session", () => {
-      const path = join(scratch(), "thinned.gst");
-      waiting().grow(to(25, { every: 5 })).save(path);
-      return open(path);
-    }],
+    [
+      "in a saved session",
+      () => {
+        const path = join(scratch(), "thinned.gst");
+        waiting()
+          .grow(to(25, { every: 5 }))
+          .save(path);
+        return open(path);
+      },
+    ],
   ])("%s", (_, make) => {
     const points = pointsOf(make().plot("basalArea"));
     expect(at(points, 15)).toEqual(near(108.4, 58.69));
@@ -70,21 +113,52 @@ describe("a thinning is a vertical drop at the age of the cut", () => {
   });
 
   test("twice in a run", () => {
-    const twice = linear().grow(to(2)).set({ thin: 5 }).grow(to(3)).set({ thin: 5 }).grow(to(6, { every: 3 }));
-    expect(pointsOf(twice.plot()).slice(2)).toEqual([[2, 20], [2, 15], [3, 25], [3, 20], [6, 50]]);
+    const twice = linear()
+      .grow(to(2))
+      .set({ thin: 5 })
+      .grow(to(3))
+      .set({ thin: 5 })
+      .grow(to(6, { every: 3 }));
+    expect(pointsOf(twice.plot()).slice(2)).toEqual([
+      [2, 20],
+      [2, 15],
+      [3, 25],
+      [3, 20],
+      [6, 50],
+    ]);
   });
 
   test("in a model that cannot thin without growing", () => {
-    const grown = linear({ initializes: false }).grow(to(2)).set({ thin: 5 }).grow(to(6, { every: 4 }));
-    expect(pointsOf(grown.plot()).slice(2)).toEqual([[2, 20], [2, 15], [6, 55]]);
+    const grown = linear({ initializes: false })
+      .grow(to(2))
+      .set({ thin: 5 })
+      .grow(to(6, { every: 4 }));
+    expect(pointsOf(grown.plot()).slice(2)).toEqual([
+      [2, 20],
+      [2, 15],
+      [6, 55],
+    ]);
   });
 
   test("but not in a branch that was grown before the thinning was set", () => {
-    const unthinned = linear().grow(to(2)).grow(to(6, { every: 4 }));
-    const both = unthinned.select(3).set({ thin: 5 }).grow(to(6, { every: 4 })).select((row) => row.age === 6);
+    const unthinned = linear()
+      .grow(to(2))
+      .grow(to(6, { every: 4 }));
+    const both = unthinned
+      .select(3)
+      .set({ thin: 5 })
+      .grow(to(6, { every: 4 }))
+      .select((row) => row.age === 6);
     const chart = both.plot();
-    expect(pointsOf(chart, "Row 4").slice(2)).toEqual([[2, 20], [6, 60]]);
-    expect(pointsOf(chart, "Row 5").slice(2)).toEqual([[2, 20], [2, 15], [6, 55]]);
+    expect(pointsOf(chart, "Row 4").slice(2)).toEqual([
+      [2, 20],
+      [6, 60],
+    ]);
+    expect(pointsOf(chart, "Row 5").slice(2)).toEqual([
+      [2, 20],
+      [2, 15],
+      [6, 55],
+    ]);
   });
 });
 
@@ -119,7 +193,11 @@ describe("tree lists", () => {
 
 describe("series are named", () => {
   test("by the age at which they parted", () => {
-    const regimes = linear().grow(to(5)).select(3, 5).vary({ thin: [5] }).grow(to(8));
+    const regimes = linear()
+      .grow(to(5))
+      .select(3, 5)
+      .vary({ thin: [5] })
+      .grow(to(8));
     expect(distinct(regimes.plot(), "series")).toEqual(["At Age 2", "At Age 4"]);
   });
 

@@ -16,7 +16,9 @@ describe("the natural chart", () => {
   test("of stands is lines over age, named, with units, and told apart by more than colour", () => {
     const chart = planted().grow(to(25)).plot();
     expect(chart.spec.mark.type).toBe("line");
-    expect(textsOf(chart)).toEqual(expect.arrayContaining(["Age (yr)", "Volume (cu ft/ac)", "Ridge", "Creek", "Model: loblolly"]));
+    expect(textsOf(chart)).toEqual(
+      expect.arrayContaining(["Age (yr)", "Volume (cu ft/ac)", "Ridge", "Creek", "Model: loblolly"]),
+    );
     expect(new Set(chart.svg.match(/stroke-dasharray="[^"]+"/g)).size).toBe(2);
   });
 
@@ -25,7 +27,9 @@ describe("the natural chart", () => {
   });
 
   test("of a model with no age goes along what it grows by", () => {
-    const grown = session("fertilize").enter([{ nitrogen: 200, phosphorus: 25, years: 0 }]).grow({ for: 4 });
+    const grown = session("fertilize")
+      .enter([{ nitrogen: 200, phosphorus: 25, years: 0 }])
+      .grow({ for: 4 });
     expect(pointsOf(grown.plot()).at(-1)).toEqual([4, expect.closeTo(1.194, 3)]);
   });
 
@@ -38,8 +42,25 @@ describe("the natural chart", () => {
   test("of distributions has a panel for each age, whether they were grown or converted", () => {
     const stand = planted().select(4);
     const ages = ["Age 10", "Age 15", "Age 20"];
-    expect(distinct(stand.toDistribution().grow(to(20, { every: 5 })).plot(), "panel")).toEqual(ages);
-    expect(distinct(stand.grow(to(20, { every: 5 })).history().toDistribution().plot(), "panel")).toEqual(ages);
+    expect(
+      distinct(
+        stand
+          .toDistribution()
+          .grow(to(20, { every: 5 }))
+          .plot(),
+        "panel",
+      ),
+    ).toEqual(ages);
+    expect(
+      distinct(
+        stand
+          .grow(to(20, { every: 5 }))
+          .history()
+          .toDistribution()
+          .plot(),
+        "panel",
+      ),
+    ).toEqual(ages);
   });
 
   test("of trees is height against diameter, by plot and species", () => {
@@ -83,7 +104,10 @@ describe("many series", () => {
   test("as are very long runs, which keep their thinnings, and very long tree lists", () => {
     const long = linear().grow({ for: 15_001 }).set({ thin: 100 }).grow({ for: 15_000 }).plot();
     expect(notes(long)).toMatch(/Showing 20,00\d of 30,003 points/);
-    expect(pointsOf(long).filter(([x]) => x === 15_001)).toEqual([[15_001, 150_010], [15_001, 149_910]]);
+    expect(pointsOf(long).filter(([x]) => x === 15_001)).toEqual([
+      [15_001, 150_010],
+      [15_001, 149_910],
+    ]);
     const trees = session("southern").enter(steps(6000, 0, 1).map((i) => ({ dbh: 5 + i / 1000, height: 50 })));
     expect(notes(trees.plot())).toContain("Showing 5,000 of 6,000 trees");
   });
@@ -110,7 +134,20 @@ test("every kind of chart compiles without a warning", () => {
 });
 
 describe("users' text stays text", () => {
-  const awkward = fc.constantFrom("a.b", "x[0]", 'say "hi"', "it's", "back\\", "<b>&amp;", "${x}", "datum.x", "constructor", "__proto__", "toString", "1.23456");
+  const awkward = fc.constantFrom(
+    "a.b",
+    "x[0]",
+    'say "hi"',
+    "it's",
+    "back\\",
+    "<b>&amp;",
+    "${x}",
+    "datum.x",
+    "constructor",
+    "__proto__",
+    "toString",
+    "1.23456",
+  );
 
   test("in names of stands and scenarios", () => {
     const names = fc.uniqueArray(awkward, { minLength: 2, maxLength: 4 });
@@ -124,24 +161,39 @@ describe("users' text stays text", () => {
 
   test("in headers", () => {
     const label = 'V.o[l] "x\\" + <i>';
-    const model = defineModel({ dsc: `[stand]\nAge, int, , p\n${label}, float, 1`, stand_grow: (row) => void row.age++ });
-    const grown = session(model).edit({ 1: { age: 1, [label]: 2 } }).select(1).grow({ for: 2 });
+    const model = defineModel({
+      dsc: `[stand]\nAge, int, , p\n${label}, float, 1`,
+      stand_grow: (row) => void row.age++,
+    });
+    const grown = session(model)
+      .edit({ 1: { age: 1, [label]: 2 } })
+      .select(1)
+      .grow({ for: 2 });
     for (const kind of ["lines", "heatmap"]) expect(textsOf(grown.plot(label, { kind }))).toContain(label);
   });
 });
 
 describe("drawing", () => {
+  const run = (code) =>
+    execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd: ROOT, encoding: "utf8" });
   const script = `
     import { session } from "gyst-kernel";
     const grown = session("loblolly").enter("Stand,SI,Age,TPA\\nA,55,10,600").grow({ for: 3 });
-    console.log(grown.plot("qmd", { kind: "heatmap" }).svg);
-    console.log(Object.keys((await import("node:module")).createRequire(process.cwd() + "/")?.cache).some((path) => /vega/.test(path)));`;
+    console.log(grown.plot("qmd", { kind: "heatmap" }).svg);`;
 
-  test("gives the same SVG in a script, which ends by itself with no chart library on its own thread", () => {
+  test("gives the same SVG in a script, which ends by itself", () => {
     const grown = session("loblolly").enter("Stand,SI,Age,TPA\nA,55,10,600").grow({ for: 3 });
     expect(grown.plot("trees", { kind: "heatmap" }).svg).toContain("linearGradient");
-    const printed = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT, encoding: "utf8" });
-    expect(printed).toBe(`${grown.plot("qmd", { kind: "heatmap" }).svg}\nfalse\n`);
+    expect(run(script)).toBe(`${grown.plot("qmd", { kind: "heatmap" }).svg}\n`);
+  });
+
+  test("loads the chart libraries only when something is drawn", () => {
+    const hook = `export const resolve = (name, context, next) => { if (/vega/.test(name)) throw new Error(name); return next(name, context); }`;
+    const lazy = `
+      (await import("node:module")).register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+      const { session } = await import("gyst-kernel");
+      console.log(session("loblolly").enter("SI,Age,TPA\\n55,10,600").plot("trees").spec.data.values.length);`;
+    expect(run(lazy)).toBe("1\n");
   });
 
   test("shows as Vega-Lite 5 with an SVG beside it, and no HTML to outrank them", () => {
@@ -159,7 +211,10 @@ describe("drawing", () => {
     expect(String(saved("figure.svg"))).toBe(chart.svg);
     expect(JSON.parse(saved("figure.json"))).toEqual(chart.spec);
     const png = saved("figure.PNG");
-    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 4 * /width="(\d+)"/.exec(chart.svg)[1]]);
+    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual([
+      "PNG",
+      4 * /width="(\d+)"/.exec(chart.svg)[1],
+    ]);
   });
 });
 

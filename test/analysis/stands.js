@@ -7,7 +7,9 @@ export const planted = () =>
 
 /** The stand whose yields, thinned and not, were computed apart from this project's code. */
 export const reference = (region) =>
-  session("loblolly").enter([{ stand: "Check", siteIndex: 65, age: 5, trees: 600, region }]).initialize();
+  session("loblolly")
+    .enter([{ stand: "Check", siteIndex: 65, age: 5, trees: 600, region }])
+    .initialize();
 
 export const REFERENCE_THINNING = { thinRows: 4, thinTo: 250 };
 

@@ -8,7 +8,18 @@ import { firstRowOf, groupBy, rowsOf, type Piece } from "../history/pieces.js";
 import { stagesOf } from "../history/runs.js";
 import { modelsOf, nameOf, studyOf, varying } from "../series.js";
 import { yFields } from "./lines.js";
-import { bySeries, COLORS, inPanels, leftOut, MOST_PANELS, quantity, spread, together, tooltip } from "./style.js";
+import {
+  bySeries,
+  COLORS,
+  inPanels,
+  leftOut,
+  MOST_PANELS,
+  panelField,
+  quantity,
+  spread,
+  together,
+  tooltip,
+} from "./style.js";
 import type { Figure, Size, Spec } from "./style.js";
 
 export interface BlockChart extends Size {
@@ -97,7 +108,7 @@ export function barsFigure(state: SessionState, chart: BlockChart): Figure {
   const found = panelsOf(state, chart, true);
   const bars = found.panels.flatMap(({ name, rows }, order) =>
     [...groupBy(rows, (row) => Number(row[x.key]))].map(([at, same]) => ({
-      panel: name,
+      ...panelField(name, found.panels.length),
       order,
       x: at,
       ...yFields(ys.map((column) => classValue(same, column))),
@@ -135,7 +146,7 @@ export function pointsFigure(state: SessionState, chart: BlockChart): Figure {
   const found = panelsOf(state, chart, false);
   const columns = columnsOf(state);
   const species = columns[findColumn(columns, "species")];
-  const all = found.panels.flatMap(({ name, rows }, order) => rows.map((row) => ({ panel: name, order, row })));
+  const all = found.panels.flatMap(({ name, rows }, order) => rows.map((row) => ({ name, order, row })));
   const trees = spread(all, MOST_MARKS);
   found.notes.push(...leftOut(trees.length, all.length, "tree"));
 
@@ -146,8 +157,9 @@ export function pointsFigure(state: SessionState, chart: BlockChart): Figure {
     .map(([name]) => name)
     .sort();
   const names = named.length < commonest.length ? [...named, "other species"] : named;
-  const values = trees.map(({ row, ...place }) => ({
-    ...(found.panels.length > 1 && place),
+  const values = trees.map(({ name, order, row }) => ({
+    ...panelField(name, found.panels.length),
+    order,
     series: named.includes(speciesOf(row)) ? speciesOf(row) : names.at(-1),
     x: row[x.key],
     ...yFields(ys.map(({ key }) => row[key] as number | null)),

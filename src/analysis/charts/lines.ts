@@ -1,6 +1,6 @@
 import { nameOf, type Factor } from "../series.js";
 import type { Curves, Drawn } from "./curves.js";
-import { bySeries, inPanels, LEGEND, panelSize, quantity, together, tooltip, type Spec } from "./style.js";
+import { bySeries, inPanels, LEGEND, panelField, panelSize, quantity, together, tooltip, type Spec } from "./style.js";
 
 export interface Body {
   readonly body: Spec;
@@ -24,16 +24,21 @@ export function linesBody(
   const values = drawn.flatMap((one) =>
     one.points.map(({ x, ys, best }) => ({
       series: nameOf(one, inPanel),
-      ...(panels.length > 1 && { panel: nameOf(one, byPanel) }),
+      ...panelField(nameOf(one, byPanel), panels.length),
       // Lines are drawn in this order, not in that of x, which is what makes a thinning a vertical drop.
       order: order++,
       x,
       ...yFields(ys),
-      ...((best || isDot(one)) && { dot: nameOf(one, inPanel) }),
+      ...((best || isDot(one)) && { dot: true }),
     })),
   );
   const onlyDots = drawn.every(({ points }) => points.length <= 1);
-  const strokes = { ...LEGEND, symbolType: "stroke", symbolSize: 900, symbolStrokeWidth: 2 };
+  const lined = bySeries(names, "strokeDash", {
+    ...LEGEND,
+    symbolType: "stroke",
+    symbolSize: 900,
+    symbolStrokeWidth: 2,
+  });
 
   const views = chart.ys.map((title, i) => {
     const y = `y${i}`;
@@ -50,21 +55,16 @@ export function linesBody(
       mark: { type: "line", strokeWidth: 2, strokeJoin: "round" },
       encoding: {
         ...encoding,
-        ...bySeries(names, "strokeDash", strokes),
+        ...lined,
         order: { field: "order", type: "quantitative" },
       },
     };
     const dots = {
-      transform: [{ filter: `isValid(datum.dot) && isValid(datum.${y})` }],
+      transform: [{ filter: `datum.dot && isValid(datum.${y})` }],
       mark: { type: "point", filled: true, size: 70, opacity: 1 },
-      encoding: {
-        ...encoding,
-        ...(onlyDots
-          ? bySeries(names, "shape")
-          : { fill: { ...(bySeries(names, "shape", null).color as Spec), field: "dot" } }),
-      },
+      encoding: { ...encoding, ...(onlyDots ? bySeries(names, "shape") : { color: lined.color }) },
     };
-    const view = onlyDots ? dots : values.some(({ dot }) => dot !== undefined) ? { layer: [line, dots] } : line;
+    const view = onlyDots ? dots : values.some(({ dot }) => dot) ? { layer: [line, dots] } : line;
     if (panels.length > 1) return inPanels(view, panels.length, chart);
     return { ...panelSize(Math.min(2, chart.ys.length), chart), ...view };
   });

@@ -43,11 +43,7 @@ export const MOST_PANELS = 36;
 export const LEGEND = { title: null, labelLimit: 320 };
 
 /** An encoding of `series` by colour and by one other channel, so that colour is never the only sign. */
-export function bySeries(
-  names: readonly string[],
-  channel: "strokeDash" | "shape",
-  legend: Spec | null = LEGEND,
-): Spec {
+export function bySeries(names: readonly string[], channel: "strokeDash" | "shape", legend: Spec = LEGEND): Spec {
   const encode = (range: readonly unknown[]): Spec => ({
     field: "series",
     type: "nominal",
@@ -79,6 +75,11 @@ function layoutOf(panels: number): { columns: number } & Required<Size> {
 
 export function panelSize(panels: number, { width, height }: Size): Required<Size> {
   return { width: width ?? layoutOf(panels).width, height: height ?? layoutOf(panels).height };
+}
+
+export function panelField(name: string, panels: number): Spec {
+  // Vega keeps panels in a plain object, and would lose one called "constructor".
+  return panels === 1 ? {} : { panel: name in {} ? `${name} ` : name };
 }
 
 /** `view` once for each value of the field `panel`, in the order of the field `order`, on shared axes. */
