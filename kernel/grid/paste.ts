@@ -1,5 +1,20 @@
-import { GystError } from "../../src/engine/errors.js";
+import type { GridRequests } from "../../src/display/comm.js";
+import { activate, columnIndex, columnsOf } from "../../src/engine/state.js";
+import { readPaste } from "../../src/io/index.js";
+import { requireShown } from "./registry.js";
+import { requireInRange } from "./values.js";
 
-export function pastedCells(): never {
-  throw new GystError("This kernel cannot paste yet.");
+export function pastedCells({
+  key,
+  view,
+  column,
+  text,
+}: GridRequests["paste"]["request"]): GridRequests["paste"]["reply"] {
+  const state = activate(requireShown(key).state, view);
+  const { columns: indexes, rows, warnings } = readPaste(state, text, columnIndex(state, column));
+  const columns = indexes.map((index) => columnsOf(state)[index]);
+  rows.forEach((cells, row) => {
+    cells.forEach((cell, i) => requireInRange(cell, columns[i], `The pasted text, data row ${row + 1}`));
+  });
+  return { columns: columns.map((each) => each.key), rows, warnings };
 }

@@ -5,8 +5,7 @@ import { findListed } from "../../src/engine/model/catalogue.js";
 import { loadModelAt } from "../../src/engine/model/load.js";
 import { columnsOf, newState, type SessionState } from "../../src/engine/state.js";
 import { cellsAt } from "../../src/engine/store/view.js";
-import { readText } from "../../src/engine/model/folder.js";
-import { enterTable } from "../../src/io/enter.js";
+import { readTable } from "../../src/io/index.js";
 import { Literal } from "./edit/literal.js";
 import { freshName, nameAfter } from "./fresh-name.js";
 import { valueCode } from "./source/print.js";
@@ -14,9 +13,7 @@ import { valueCode } from "./source/print.js";
 function sampleTable(state: SessionState): Literal {
   const { name, sample } = state.model;
   if (sample === undefined) throw new GystError(`${name} has no sample table. Start with an empty one.`);
-  const view = enterTable(state, readText(sample), state.active === "stand" ? {} : { by: state.model.by }).views[
-    state.active
-  ];
+  const view = readTable(state, sample).views[state.active];
   const rows = Array.from({ length: view.length }, (_, position) => cellsAt(view, position));
   const used = columnsOf(state).flatMap((_, column) => (rows.some((row) => row[column] !== null) ? [column] : []));
   const literal = Literal.empty(state, state.active, used);
