@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
-import { GystError } from "../../engine/errors.js";
+import { basename } from "node:path";
+import { GystError, ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
 import { loadModel } from "../../engine/model/load.js";
 import { withOptions } from "../../engine/options.js";
@@ -84,6 +85,8 @@ export function run(args: string[]): void {
     if (output === undefined) projectFile(request, putTo(1));
     else writeAtomically(output, (put) => projectFile(request, put));
   } catch (error) {
+    if (error instanceof ModelError)
+      throw new GystError(`${file === "-" ? "Standard input" : basename(file)}: ${error.message}`);
     // The reader of a pipe, such as head, has all that it wants.
     if (!["EPIPE", "ECONNRESET"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   } finally {

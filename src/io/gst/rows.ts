@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { Units } from "../../engine/actions/units.js";
 import { MAX_TEXT_BYTES } from "../../engine/cells.js";
 import { rowLimit, tooManyRows } from "../../engine/limits.js";
+import { isBlankColumn } from "../../engine/store/blank-column.js";
 import { LineBuffer, type Chunk } from "../../engine/store/chunk.js";
 import { NumberList, RangesBuilder, sizeOf, span, subtract, type Ranges } from "../../engine/store/ranges.js";
 import type { Texts } from "../../engine/store/texts.js";
@@ -23,14 +24,6 @@ import { ascends, isCount, type RecordReader, type RecordWriter } from "./record
 /** Fixed by the format, whatever size the engine's chunks have. */
 const PAGE_ROWS = 32_768;
 
-type Values = Float64Array | Uint32Array;
-
-function isAllBlank(values: Values): boolean {
-  if (values instanceof Uint32Array) return !values.some(Boolean);
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) return false;
-  return true;
-}
-
 export function writeRows(file: RecordWriter, view: View, columns: readonly Column[], selection: Ranges): void {
   file.json({ rows: view.length });
   const runs = new NumberList();
@@ -48,7 +41,7 @@ export function writeRows(file: RecordWriter, view: View, columns: readonly Colu
     const page = lines.toChunk();
     file.array(page.texts.bytes);
     file.array(page.texts.ends.subarray(1));
-    for (const values of page.columns) file.array(isAllBlank(values) ? undefined : values);
+    for (const values of page.columns) file.array(isBlankColumn(values) ? undefined : values);
   }
 }
 

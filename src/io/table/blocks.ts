@@ -35,6 +35,16 @@ function keyColumns(state: SessionState, source: Source, { names, targets }: Lay
   return usual >= 0 ? [usual] : chosen;
 }
 
+/** Names that look alike are one plot, even if one has a no-break space or keeps its accent as a separate character. */
+function asSeen(name: string): string {
+  return /[^ -~]| {2}/.test(name)
+    ? name
+        .normalize("NFC")
+        .replace(/\p{Cf}/gu, "")
+        .replace(/\s+/g, " ")
+    : name;
+}
+
 /** Passes rows to the store, with a blank line between blocks. */
 export class Blocks {
   private readonly keys: { at: number; field: number; last: string }[];
@@ -73,8 +83,9 @@ export class Blocks {
     this.gap = undefined;
     const { changed, named } = this.readKey(row, cells);
     const anyNamed = this.newest > 0;
-    if (changed) {
-      this.block = this.pool.codeOfString(this.keys.map(({ last }) => last).join("\0"));
+    const block = changed ? this.pool.codeOfString(this.keys.map(({ last }) => asSeen(last)).join("\0")) : this.block;
+    if (block !== this.block) {
+      this.block = block;
       if (this.block <= this.newest) this.scattered.add(row.number);
       this.newest = Math.max(this.newest, this.block);
       if (store.length > 0) store.add([], -1);

@@ -10,6 +10,9 @@ import { filledCount, isEmpty, placeOf, RowList, textOf, type RawRow, type Sourc
 /** The most lines of notes under a table. A longer run of lone cells is data. */
 const MOST_NOTES = 50;
 
+const isFilled = (cell: unknown): boolean => !isEmpty(cell);
+const isWords = (text: string): boolean => !looksNumeric(text);
+
 export class Body {
   private readonly totals = new RowList();
   private readonly notes = new RowList();
@@ -26,48 +29,41 @@ export class Body {
     private readonly source: Source,
     private readonly layout: Layout,
     private readonly settings: Settings,
+    /** The table's column that names the stand or plot, or -1. */
+    private readonly nameAt: number,
   ) {
     const { header } = layout;
     this.headerTexts = Array.from(header?.cells ?? [], textOf);
     this.quotesAll = !!source.delimiter && !!header?.cells.every((cell, at) => isEmpty(cell) || header.isQuoted(at));
   }
 
-  /** Visits the data and the empty rows among it. In a file, it passes over totals, notes and repeated headers. */
+  /** Visits the data and the empty rows among it. In an untidy table, it passes over totals, notes and headers. */
   each(visit: (row: RawRow, empty: boolean) => void): void {
-    const { untidy } = this.source;
-    const wide = this.layout.targets.filter((target) => target >= 0).length > 1;
+    const { source, layout } = this;
+    const wide = layout.targets.filter((target) => target >= 0).length > 1;
     // Text alone on its row is a note if no data follows it, so it waits here, with any empty rows after it.
     const held: RawRow[] = [];
     let seenData = false;
-    const pass = (row: RawRow): void => {
-      const empty = row.cells.every(isEmpty);
+    const pass = (row: RawRow, empty: boolean): void => {
       if (!empty) this.checkLength(row);
+      seenData ||= !empty;
       visit(row, empty);
     };
-    for (const row of this.source.rows()) {
-      if (row.number <= this.layout.top) continue;
-      const { cells } = row;
-      let at = 0;
-      while (at < cells.length && isEmpty(cells[at])) at++;
-      if (at === cells.length) {
-        if (held.length === 0) visit(row, true);
-        else if (held.at(-1)!.cells.length > 0) held.push({ cells: [], number: row.number, isQuoted: () => false });
-        continue;
+    for (const row of source.rows()) {
+      if (row.number <= layout.top) continue;
+      const first = row.cells.findIndex(isFilled);
+      if (first < 0 && held.length === 0) pass(row, true);
+      else if (first < 0) {
+        if (held.at(-1)!.cells.some(isFilled)) held.push(row);
+      } else if (source.untidy && this.isAside(row, first)) continue;
+      else if (source.untidy && wide && seenData && held.length < MOST_NOTES && this.isLoneText(row, first))
+        held.push(row);
+      else {
+        if (held.length > 0) for (const waiting of held.splice(0)) pass(waiting, !waiting.cells.some(isFilled));
+        pass(row, false);
       }
-      const label = cells[at];
-      if (untidy && typeof label === "string" && (this.quotesAll || !this.isPlain(row, at, label))) {
-        if (this.isAside(row, at, label.trim())) continue;
-        if (wide && seenData && held.length < MOST_NOTES && this.isNote(row, label)) {
-          held.push(row);
-          continue;
-        }
-      }
-      if (held.length > 0) held.splice(0).forEach(pass);
-      this.checkLength(row);
-      visit(row, false);
-      seenData = true;
     }
-    for (const row of held) if (row.cells.length > 0) this.notes.add(row.number);
+    for (const row of held) if (row.cells.some(isFilled)) this.notes.add(row.number);
   }
 
   /** For a row that only its values show to be a total. */
@@ -90,31 +86,36 @@ export class Body {
     ].filter((warning) => warning !== false);
   }
 
-  /** Finding the quotes is slow, so it is done only for a row that they could save. */
-  private isPlain(row: RawRow, at: number, label: string): boolean {
-    const suspect = isEmpty(row.cells[at + 1]) || /^\s*[#=:-]/.test(label) || this.startsHeader(label, at);
-    return (!suspect && !isTotalsLabel(label.trim())) || row.isQuoted(at);
+  /** A cell's text, if it passes the test and no quotes say that it is data. They are slow to find, so they come last. */
+  private labelAt(row: RawRow, at: number, test: (text: string) => boolean): string | undefined {
+    const cell = row.cells[at];
+    const text = typeof cell === "string" ? cell.trim() : "";
+    return text !== "" && test(text) && (this.quotesAll || !row.isQuoted(at)) ? text : undefined;
   }
 
-  private startsHeader(label: string, at: number): boolean {
-    // A file joined on to another brings its byte-order mark, which `trim` takes off.
-    return label.trim() === this.headerTexts[at];
-  }
-
-  private isAside(row: RawRow, at: number, label: string): boolean {
+  private isAside(row: RawRow, first: number): boolean {
     const { cells } = row;
-    if (this.startsHeader(label, at) && this.headerTexts.every((name, i) => name === textOf(cells[i]))) return true;
-    if ("-=:".includes(label[0]) && isRule(cells)) return true;
-    if (label[0] === "#" && !cells.some(looksNumeric)) this.notes.add(row.number);
-    else if (isTotalsLabel(label)) {
-      this.totals.add(row.number);
-      this.totalsLabel ||= label;
-    } else return false;
+    const { headerTexts, nameAt } = this;
+    const text = typeof cells[first] === "string" ? cells[first].trim() : "";
+    // A file joined on to another brings its header, and a byte-order mark, which `trim` takes off.
+    if (text === headerTexts[first] && headerTexts.every((name, i) => name === textOf(cells[i]))) return true;
+    if ("-=:".includes(text[0]) && this.labelAt(row, first, () => isRule(cells))) return true;
+    if (text[0] === "#" && this.labelAt(row, first, () => !cells.some(looksNumeric))) {
+      this.notes.add(row.number);
+      return true;
+    }
+    // On a row that has a name, "Average" in some other column is more likely a site class than a label.
+    const elsewhere = (label: string): boolean =>
+      isTotalsLabel(label) && (isEmpty(cells[nameAt]) || /total/i.test(label));
+    const label = this.labelAt(row, nameAt, isTotalsLabel) ?? (first !== nameAt && this.labelAt(row, first, elsewhere));
+    if (!label) return false;
+    this.totals.add(row.number);
+    this.totalsLabel ||= label;
     return true;
   }
 
-  private isNote({ cells }: RawRow, label: string): boolean {
-    return filledCount(cells) === 1 && !looksNumeric(label);
+  private isLoneText(row: RawRow, first: number): boolean {
+    return isEmpty(row.cells[first + 1]) && filledCount(row.cells) === 1 && !!this.labelAt(row, first, isWords);
   }
 
   private checkLength(row: RawRow): void {

@@ -75,7 +75,9 @@ function findHeaderRow(columns: readonly Column[], source: Source, head: RawRow[
 /** The units under each header, if the row gives units: `(ft)`, `years`. */
 function unitsIn(row: RawRow, columns: readonly Column[], targets: readonly number[]): string[] | undefined {
   const names = namesOf(row);
-  const measured = names.filter((name, at) => (columns[targets[at]]?.type ?? "char") !== "char" && name !== "");
+  const measured = names.filter(
+    (name, at) => (columns[targets[at]]?.type ?? "char") !== "char" && !isBlankNumber(name),
+  );
   const isUnits = measured.some((name) => isUnit(name) || /^[([<].*[)\]>]$/.test(name)) && numberCount(row) === 0;
   return isUnits ? names : undefined;
 }

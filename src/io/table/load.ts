@@ -49,7 +49,7 @@ export function loadTable(state: SessionState, source: Source, layout: Layout, s
       ? []
       : [{ at, target, column: { ...columns[target], label: layout.names[at] || columns[target].label } }],
   );
-  const body = new Body(source, layout, settings);
+  const body = new Body(source, layout, settings, columns[0].type === "char" ? layout.targets.indexOf(0) : -1);
   const values = new ValueReader(source, fields, layout.top, settings);
   const store = new TableStore(columns, fields);
   const blocks = new Blocks(state, source, layout, fields, settings, store);

@@ -78,6 +78,8 @@ export class ValueReader {
         `is a long ID that a spreadsheet has cut short, so that plots may share it. ${remedy}`,
       );
     }
+    // pandas writes the species code 131 as 131.0 once its column has a blank.
+    if (column.choices && text.endsWith(".0") && /^\d+\.0$/.test(text)) return text.slice(0, -2);
     return this.source.kind === "file" && this.source.delimiter ? unguardFormula(text) : text;
   }
 

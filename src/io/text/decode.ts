@@ -121,7 +121,9 @@ export class TextFile {
       return `${input.name}, row ${line + before.split("\n").length - 1}: ${quote(word)}`;
     };
     if (text.includes("\0")) {
-      throw new GystError(`${input.name} is not a table: it holds binary data. Save the table as CSV or xlsx.`);
+      throw new GystError(
+        `${cite(text.indexOf("\0"))} holds a NUL, as binary data does. Take it out, or save the table as CSV or xlsx.`,
+      );
     }
     const remedy = (): string => `name the file's encoding, like ${settings.spell("encoding", "windows-1250")}`;
     const fault = guessed ? text.search(NOT_WESTERN) : text.indexOf("\ufffd");

@@ -31,13 +31,16 @@ function mergesOf(xml: Buffer): Map<number, Merge[]> {
   return merges;
 }
 
-function numberCell(value: number, style: Style | undefined, { epoch }: Workbook): number | SheetCell {
+function numberCell(text: string, style: Style | undefined, { epoch }: Workbook): unknown {
+  const value = Number(text);
+  if (!Number.isFinite(value)) return text;
   if (style?.shows === "percent") return new SheetCell(`${Number((value * 100).toPrecision(15))}%`, value);
   if (style?.digits && Number.isInteger(value) && value >= 0) {
     return new SheetCell(String(value).padStart(style.digits, "0"), value);
   }
   // A sheet shows 15 digits. What lies past them is the dust of its arithmetic.
-  if (style?.shows !== "date") return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+  if (style?.shows !== "date")
+    return text.length <= 15 || Number.isInteger(value) ? value : Number(value.toPrecision(15));
   return dateCell(new Date(epoch + value * 86_400_000).toJSON() ?? String(value));
 }
 
@@ -74,7 +77,7 @@ function cellOf(
       if (text === "#N/A" && formula === undefined) return null;
       return new SheetCell(text, "is a formula's error. Mend the formula, or clear the cell");
     default:
-      return Number.isFinite(Number(text)) ? numberCell(Number(text), style, book) : text;
+      return numberCell(text, style, book);
   }
 }
 
