@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, VENV } from "../scripts/steps/project.mjs";
+import { ROOT, VENV } from "./project.mjs";
 
 export const FOLDER = join(ROOT, "examples", "notebooks");
 

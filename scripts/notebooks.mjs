@@ -1,9 +1,9 @@
 // npm run notebooks: runs each example notebook, and stores its outputs in it.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { main } from "../scripts/steps/project.mjs";
-import { setup, TEST_PACKAGES } from "../scripts/steps/setup.mjs";
-import { execute, FOLDER, NOTEBOOKS } from "./execute.mjs";
+import { main } from "./steps/project.mjs";
+import { setup, TEST_PACKAGES } from "./steps/setup.mjs";
+import { execute, FOLDER, NOTEBOOKS } from "./steps/notebooks.mjs";
 
 await main(async () => {
   await setup(TEST_PACKAGES);
