@@ -2,7 +2,7 @@
 import { requireColumn } from "../engine/cells.js";
 import { GystError } from "../engine/errors.js";
 import { findColumn } from "../engine/names.js";
-import { badOption, knownOptions } from "../engine/options.js";
+import { badOption, isRecord, knownOptions } from "../engine/options.js";
 import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../engine/state.js";
 import type { Column, ViewName } from "../engine/types.js";
 import { barsFigure, pointsFigure } from "./charts/blocks.js";
@@ -108,6 +108,7 @@ function meansStands(state: SessionState, names: readonly string[], xName: unkno
 }
 
 export function plotFigure(state: SessionState, columns: unknown, given: unknown): Figure {
+  if (isRecord(columns) && given === undefined) return plotFigure(state, undefined, columns);
   const known = knownOptions(given, ["x", ...CHART_OPTIONS], 'plot("basalArea", { x: "trees" })');
   const options = chartOptions(known);
   const names = namesOf("columns", columns);

@@ -180,7 +180,7 @@ describe("tree lists", () => {
     const grown = thinned();
     const [before, warn, warnings] = [grown.provenance, hooks.warn, []];
     hooks.warn = (warning) => warnings.push(warning);
-    grown.plot("trees", { x: "age" });
+    expect(distinct(grown.plot({ x: "age" }), "series")).toEqual(["A", "B"]);
     hooks.warn = warn;
     expect([grown.provenance, grown.stand.rowCount, warnings]).toEqual([before, 0, []]);
   });

@@ -49,8 +49,8 @@ export function endsMap(chart: Curves, drawn: readonly Drawn[], across: Factor, 
     };
     const tips = tooltip({ across: factorTitle([across]), down: factorTitle(down), x: chart.x, [y]: title });
     return {
-      width: chart.width ?? (numbered ? { step: oneAge ? 52 : 68 } : 560),
-      height: chart.height ?? { step: numbered ? 24 : 14 },
+      width: chart.width ?? (numbered ? { step: distinct("across") <= 6 ? 80 : oneAge ? 52 : 68 } : 560),
+      height: chart.height ?? { step: distinct("down") <= 6 ? 44 : numbered ? 24 : 14 },
       transform: [{ filter: `isValid(datum.${y})` }],
       encoding: {
         x: category(

@@ -45,7 +45,7 @@ export function linesBody(
     const encoding = {
       x: quantity("x", chart.x, {
         scale: { zero: false, nice: false, padding: 6 },
-        axis: { format: "~f", tickCount: panels.length > 4 ? 4 : 7 },
+        axis: { format: "~f", tickCount: panels.length > 2 ? 4 : 7 },
       }),
       y: quantity(y, title, { axis: { tickCount: panels.length > 9 ? 3 : 6 } }),
       tooltip: tooltip({ ...(names.length > 1 && { series: "Series" }), x: chart.x, [y]: title }),

@@ -24,6 +24,6 @@ export function requireWhole({ gaps }: Trajectory, run: Run, call: string, warni
           "so the age of the cut is unknown. Grow it again without overwrite.",
       );
     }
-    warnings.add(`Rows before age ${age} were overwritten or removed. If they reported a thinning, it is not counted.`);
+    warnings.add(`Rows before age ${age} were overwritten or removed. A thinning or treatment there is not counted.`);
   }
 }

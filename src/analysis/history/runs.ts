@@ -84,9 +84,7 @@ function joinMeasurements(state: SessionState, runs: readonly Run[]): Run[] {
   const age = ageColumn(columns);
   if (!age) return [...runs];
   const ageOf = ({ position }: End): Cell => cellAt(state.views[state.active], position, columns.indexOf(age));
-  const nameless = !nameColumn(state, state.active);
-  const keyOf = (run: Run): unknown =>
-    run.grown || (run.name === null && !nameless) ? run : JSON.stringify([run.name, run.label]);
+  const keyOf = (run: Run): unknown => (run.grown || run.name === null ? run : JSON.stringify([run.name, run.label]));
   return [...groupBy(runs, keyOf).values()].flatMap((group) => {
     const ends = group.map((run) => run.ends[0]);
     const ages = new Set(ends.map(ageOf));

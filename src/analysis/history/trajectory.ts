@@ -90,7 +90,7 @@ function follow(run: Run, moments: readonly Moment[], reading: Reading, question
   moments.forEach((moment, i) => {
     const { action, piece, row, sparse, restored } = moment;
     const applies = action === "grow" || action === "initialize";
-    if (!row || !piece) return void (lost ||= applies);
+    if (!row || !piece) return void (lost ||= applies || reading.treatments.length > 0);
     if (lost) gaps.push({ kind: "overwritten", age: ageOf(row) });
     if (sparse) gaps.push({ kind: "dropped", age: ageOf(row) });
     lost = false;
