@@ -178,6 +178,22 @@ test("several scenarios each have a best age, and one that may lie beyond the ru
   expect(result.warnings).toEqual([expect.stringMatching(/^In 1 run \(short\), the best age is the last one grown/)]);
 });
 
+test("a factorial of regimes is a heat map of the best land value and age of each", () => {
+  const regimes = linear()
+    .grow(to(5))
+    .select({ from: 3 })
+    .vary({ thin: [5, 10, 15] })
+    .grow(to(20));
+  const { best, chart } = economics(regimes, TERMS);
+  const cells = best.map(({ thin, atAge, age, lev }) => ({
+    down: String(thin),
+    across: String(atAge),
+    x: age,
+    y0: expect.closeTo(lev, 1),
+  }));
+  expect([cells.length, chart.spec.data.values]).toEqual([12, cells]);
+});
+
 test.each([
   [undefined, /needs the option prices/],
   [{ ...TERMS, rate: 5 }, /rate is 5.*0\.05 for 5%/],

@@ -36,6 +36,7 @@ export type Drawn = Series & { readonly points: readonly CurvePoint[] };
 
 const MOST_LINES = DASHES.length;
 const MOST_FACTORIAL_PANELS = 12;
+const MOST_PEAKS = 9;
 const MOST_CELLS = 2500;
 const MOST_STRIPS = 60;
 const MOST_POINTS = 20_000;
@@ -86,8 +87,11 @@ export function curvesFigure(chart: Curves): Figure {
       `${study.series.length} lines in one panel could not be told apart. Select up to ${MOST_LINES}, or give kind: "panels".`,
     );
   }
-  const lines = lineFactors(study.series, factors, kind);
-  const across = lines ? undefined : acrossFactor(study.series, factors);
+  const factorial = acrossFactor(study.series, factors);
+  // Curves of value crowd together at their peaks, which are what the reader wants to compare.
+  const crowded = !kind && chart.best && factorial && study.series.length > MOST_PEAKS;
+  const lines = crowded ? undefined : lineFactors(study.series, factors, kind);
+  const across = lines ? undefined : factorial;
   const series = spread(study.series, across || lines?.length ? Infinity : lines ? MOST_PANELS : MOST_STRIPS);
   const curves = chart.curvesOf(series);
   if (!curves.some((points) => points.some(({ ys }) => ys.some((y) => y !== null)))) {

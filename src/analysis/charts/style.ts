@@ -132,7 +132,7 @@ export function specOf({ title, notes, body }: Figure): Spec {
       mark: { aria: false },
       title: { anchor: "start", fontSize: 14, subtitleFontSize: 11, offset: 10 },
       axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#888", gridOpacity: 0.2 },
-      legend: { labelFontSize: 11, titleFontWeight: "normal" },
+      legend: { labelFontSize: 11, titleLimit: 320, titleFontWeight: "normal" },
     },
   };
 }

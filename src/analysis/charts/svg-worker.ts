@@ -10,11 +10,28 @@ function rounded(svg: string): string {
   return svg.replace(/<[^>]+>/g, (tag) => tag.replace(/ (d|transform|x2|y2)="[^"]*"/g, round));
 }
 
+/** About Arial's, in pixels. Vega's own guess, with no canvas to measure on, leaves wide empty margins. */
+function textWidth(item: { fontSize?: number; fontWeight?: string; limit?: number }, text: unknown): number {
+  const emsOf = (letter: string): number =>
+    /[ .,:;()/ijlftI]/.test(letter)
+      ? 0.33
+      : /[a-ln-vx-z\d]/.test(letter)
+        ? 0.56
+        : /[A-LN-VX-Z]/.test(letter)
+          ? 0.75
+          : 1;
+  const ems = [...String(text ?? "")].reduce((sum, letter) => sum + emsOf(letter), 0);
+  return Math.min(
+    item.limit || Infinity,
+    Math.ceil(ems * (item.fontSize ?? 11) * (item.fontWeight === "bold" ? 1.1 : 1)),
+  );
+}
+
 async function draw(spec: Spec): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
-  const untyped = vega as unknown as { textMetrics: { canvas(use: boolean): void }; resetSVGDefIds(): void };
+  const untyped = vega as unknown as { textMetrics: { width: typeof textWidth }; resetSVGDefIds(): void };
   // Neither this machine's fonts nor the charts drawn before may change the result.
-  untyped.textMetrics.canvas(false);
+  untyped.textMetrics.width = textWidth;
   untyped.resetSVGDefIds();
   const view = new vega.View(vega.parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: "none" });
   const svg = await view.toSVG();
