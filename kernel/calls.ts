@@ -26,7 +26,7 @@ export interface Outcome {
   result?: string;
   failure?: Failure;
   /** Help for the pager. */
-  page?: Bundle;
+  page?: string;
 }
 
 export interface Completions {
@@ -42,7 +42,7 @@ export interface Calls {
   /** One of a request's `user_expressions`. */
   evaluate(expression: string): Promise<Outcome>;
   complete(code: string, cursor: number): Promise<Completions>;
-  inspect(code: string, cursor: number): Promise<Bundle | undefined>;
+  inspect(code: string, cursor: number): Promise<string | undefined>;
   completeness(code: string): { status: "complete" | "incomplete" | "invalid"; indent?: string };
   /** The answer to a grid's comm message, as JSON. */
   answer(data: Record<string, unknown>): Promise<string>;

@@ -64,10 +64,16 @@ export function parseCell(source: string): ParsedCell {
   return parseStatements(source);
 }
 
+/** What a cell such as `?grow` or `planted.grow?` asks about. */
+export function questionIn(source: string): string | undefined {
+  const [, before, after] = /^(?:\?+ *([\w$.]*)|([\w$.]+)\?+)$/.exec(source.trim()) ?? [];
+  return before ?? after;
+}
+
 /** Whether a console should run the code or wait for another line. */
 export function completeness(source: string): ReturnType<Calls["completeness"]> {
   try {
-    parseCell(source);
+    if (questionIn(source) === undefined) parseCell(source);
     return { status: "complete" };
   } catch (error) {
     if (!(error instanceof CellSyntaxError && error.unfinished)) return { status: "invalid" };

@@ -1,5 +1,6 @@
 // Fits the Node process to life as a kernel: its streams lead to the notebook, and no cell can end it by accident.
 import { Console } from "node:console";
+import { createRequire, syncBuiltinESMExports } from "node:module";
 import process from "node:process";
 import { StringDecoder } from "node:string_decoder";
 import { GystError } from "../../src/engine/errors.js";
@@ -29,6 +30,7 @@ export function guardProcess(output: Output): void {
       );
     };
   }
+  syncBuiltinESMExports();
   const warn = (heading: string) => (error: unknown) => {
     let text = "an error that cannot be shown";
     try {
@@ -41,4 +43,10 @@ export function guardProcess(output: Output): void {
   process.on("uncaughtException", warn("Uncaught"));
   process.on("unhandledRejection", warn("Uncaught (in a promise)"));
   process.on("SIGINT", () => output.report({ kind: "interrupt" }));
+}
+
+/** An interrupt may come while a library is loading, and Node would keep the half that it has. */
+export function forgetHalfLoadedModules(): void {
+  const { cache } = createRequire(import.meta.url);
+  for (const [path, module] of Object.entries(cache)) if (!module?.loaded) delete cache[path];
 }

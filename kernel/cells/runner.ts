@@ -10,6 +10,7 @@ import { bundlesOf, showsItself } from "./bundle.js";
 import { CellSupport, dropAwaits, evaluate } from "./evaluate.js";
 import type { Notebook } from "./notebook.js";
 import type { Output } from "./output.js";
+import { forgetHalfLoadedModules } from "./process.js";
 import { remember } from "./sources.js";
 import { describeError, failure, placesOf } from "./traceback.js";
 
@@ -60,6 +61,7 @@ export class Runner {
     this.#running = undefined;
     this.notebook.pending.clear();
     dropAwaits();
+    forgetHalfLoadedModules();
     const where = interruptModels() ?? "The cell was interrupted.";
     this.#printWarnings();
     if (this.output.excess) return describeError(this.output.excess, cell);

@@ -8,7 +8,7 @@ import type { Call, Calls, InputLine, Report } from "../calls.js";
 import { toJson } from "./bundle.js";
 import { Notebook } from "./notebook.js";
 import { Output } from "./output.js";
-import { completeness } from "./parse.js";
+import { completeness, questionIn } from "./parse.js";
 import { captureStreams, guardProcess } from "./process.js";
 import { Runner } from "./runner.js";
 import { provide } from "./scope.js";
@@ -27,13 +27,16 @@ export function serveCalls(protocol: Worker, input: InputLine): void {
   provide({ ...gyst, display, clearOutput, prompt });
 
   const calls: Calls = {
-    run: (cell) => runner.run(cell),
+    run: async (cell) => {
+      const question = questionIn(cell.code);
+      return question === undefined ? runner.run(cell) : { page: (await import("../help/explain.js")).page(question) };
+    },
     evaluate: (expression) => runner.evaluate(expression),
     abandon: () => runner.abandon(),
     ping: () => {},
     completeness,
-    complete: async (_, cursor) => ({ start: cursor, end: cursor, matches: [] }),
-    inspect: async () => undefined,
+    complete: async (code, cursor) => (await import("../help/complete.js")).complete(code, cursor),
+    inspect: async (code, cursor) => (await import("../help/explain.js")).explain(code, cursor),
     answer: async ({ id, request }) => {
       const { answer } = await import("../grid/answer.js");
       return toJson({ id, reply: answer(request as GridRequest) });

@@ -72,7 +72,7 @@ export class Executor {
     if (data) this.outputs.publish("execute_result", { execution_count: count, data, metadata: {} });
     return {
       execution_count: count,
-      payload: page ? [{ source: "page", data: page, start: 0 }] : [],
+      payload: page ? [{ source: "page", data: { "text/plain": page }, start: 0 }] : [],
       user_expressions: await this.#evaluate(content.user_expressions),
     };
   }

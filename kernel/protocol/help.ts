@@ -20,6 +20,6 @@ export async function complete(main: MainThread, content: Json): Promise<Json> {
 }
 
 export async function inspect(main: MainThread, content: Json): Promise<Json> {
-  const data = await main.call("inspect", ...codeAndCursor(content));
-  return { found: data !== undefined, data: data ?? {}, metadata: {} };
+  const text = await main.call("inspect", ...codeAndCursor(content));
+  return { found: text !== undefined, data: { "text/plain": text }, metadata: {} };
 }

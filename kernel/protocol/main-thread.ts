@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { MessagePort } from "node:worker_threads";
 import type { Call, Calls, Failure, Report } from "../calls.js";
 
-/** How long the main thread has to answer before it counts as stuck. */
-const PATIENCE_MS = 100;
+/** How long the main thread has to answer before it counts as stuck. Giving up on a cell waits for models to die. */
+const PATIENCE_MS = { ping: 100, abandon: 4000 };
 
 /** Ends a call that was interrupted. */
 export class Interruption extends Error {
@@ -15,8 +15,14 @@ export class Interruption extends Error {
 }
 
 interface Pending {
+  name: keyof Calls;
   resolve(value: unknown): void;
   reject(error: Error): void;
+}
+
+function settlesWithin(ms: number, promise: Promise<unknown>): Promise<boolean> {
+  const yes = (): boolean => true;
+  return Promise.race([promise.then(yes, yes), sleep(ms, false, { ref: false })]);
 }
 
 export class MainThread {
@@ -51,41 +57,43 @@ export class MainThread {
   async #free(): Promise<void> {
     // A thread that is still loading is busy, not stuck.
     await this.#ready;
-    let stuck = false;
-    while (!(await this.#answersPing())) {
-      stuck = true;
+    const { wasStuck } = await this.#insist("ping");
+    if (!wasStuck && [...this.#pending.values()].every(({ name }) => name === "ping")) return;
+    const { answer } = await this.#insist("abandon");
+    const error = await answer.then(
+      (failure) => new Interruption(failure as Failure),
+      (fault: Error) => fault,
+    );
+    for (const id of this.#pending.keys()) this.#take(id)?.reject(error);
+  }
+
+  /** Gets an answer, unwinding whatever keeps the main thread from giving it. */
+  async #insist(name: keyof typeof PATIENCE_MS): Promise<{ answer: Promise<unknown>; wasStuck: boolean }> {
+    let answer = this.#post(name, []);
+    let wasStuck = false;
+    while (!(await settlesWithin(PATIENCE_MS[name], answer))) {
+      wasStuck = true;
       await this.#terminate();
+      // The call itself may have been what was unwound.
+      answer = Promise.race([answer, this.#post(name, [])]);
     }
-    if (!stuck && this.#pending.size === 0) return;
-    const failure = (await this.#post("abandon", [])) as Failure;
-    for (const id of this.#pending.keys()) this.#take(id)?.reject(new Interruption(failure));
+    return { answer, wasStuck };
   }
 
-  async #answersPing(): Promise<boolean> {
-    const answer = this.#post("ping", []).then(() => true);
-    const id = this.#lastId;
-    const answered = await Promise.race([answer, sleep(PATIENCE_MS, false, { ref: false })]);
-    this.#pending.delete(id);
-    return answered;
-  }
-
-  /** Unwinds whatever JavaScript the main thread is running. Its `finally` blocks are skipped; its variables stay. */
+  /** Unwinds the JavaScript that the main thread is running. Its `finally` blocks are skipped; its variables stay. */
   async #terminate(): Promise<void> {
     const inspector = new Session();
     inspector.connectToMainThread();
-    const terminated = inspector.post("Runtime.terminateExecution").then(
-      () => true,
-      () => true,
-    );
+    const terminated = inspector.post("Runtime.terminateExecution");
     // If the thread has just gone idle, the next code to run is what gets unwound. Let that be a ping.
-    while (!(await Promise.race([terminated, sleep(PATIENCE_MS, false)]))) await this.#answersPing();
+    while (!(await settlesWithin(PATIENCE_MS.ping, terminated))) this.#post("ping", []).catch(() => {});
     inspector.disconnect();
   }
 
   #post(name: keyof Calls, args: unknown[]): Promise<unknown> {
     const call: Call = { id: ++this.#lastId, name, args };
     this.#port.postMessage(call);
-    return new Promise((resolve, reject) => this.#pending.set(call.id, { resolve, reject }));
+    return new Promise((resolve, reject) => this.#pending.set(call.id, { name, resolve, reject }));
   }
 
   #take(id: number): Pending | undefined {

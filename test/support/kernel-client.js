@@ -34,6 +34,7 @@ export class KernelClient extends EventEmitter {
   #session = randomUUID();
   #folder = mkdtempSync(join(tmpdir(), "gyst-kernel-"));
   #comm;
+  #ended = false;
 
   /**
    * Resolves once the kernel listens. `argv` is the command before the connection file's path;
@@ -44,6 +45,7 @@ export class KernelClient extends EventEmitter {
     this.connection = { ...defaults, ...(await freePorts()), ...connection };
     const file = join(this.#folder, "connection.json");
     writeFileSync(file, JSON.stringify(this.connection));
+    this.setMaxListeners(0);
     this.process = spawn(argv[0], [...argv.slice(1), file], {
       cwd,
       env: { ...process.env, JPY_PARENT_PID: String(process.pid), ...env },
@@ -51,6 +53,8 @@ export class KernelClient extends EventEmitter {
     });
     for (const stream of [this.process.stdout, this.process.stderr]) stream.on("data", (text) => (this.log += text));
     this.exited = once(this.process, "exit");
+    // Its last messages may still be on their way.
+    void this.exited.then(() => setTimeout(() => this.emit("change", (this.#ended = true)), 2000).unref());
 
     const options = { linger: 0, reconnectInterval: 10, receiveHighWaterMark: 0 };
     const dealer = () => new Dealer({ ...options, routingId: this.#session, sendTimeout: 0, sendHighWaterMark: 0 });
@@ -93,19 +97,17 @@ export class KernelClient extends EventEmitter {
 
   /** The first message that passes the test, whether it has come already or not. Fails if the kernel dies. */
   waitFor(test) {
-    const found = this.received.findLast(test) && this.received.find(test);
+    const found = this.received.find(test);
     if (found) return Promise.resolve(found);
     return new Promise((resolve, reject) => {
-      const settle = (action, value) => {
-        this.off("message", onMessage);
-        this.process.off("close", onClose);
-        action(value);
+      const check = (message) => {
+        if (!this.#ended && !test(message)) return;
+        this.off("change", check);
+        if (this.#ended) reject(new Error(`The kernel ended.\n${this.log}`));
+        else resolve(message);
       };
-      const onMessage = (message) => test(message) && settle(resolve, message);
-      // Its last messages may still be on their way.
-      const onClose = () => setTimeout(settle, 1000, reject, new Error(`The kernel ended.\n${this.log}`));
-      this.on("message", onMessage);
-      this.process.on("close", onClose);
+      if (this.#ended) check();
+      else this.on("change", check);
     });
   }
 
@@ -195,7 +197,7 @@ export class KernelClient extends EventEmitter {
       const [header, parent, metadata, content] = parts.map((part) => JSON.parse(part));
       const message = { channel, type: header.msg_type, header, parent, metadata, content };
       this.received.push(message);
-      this.emit("message", message);
+      this.emit("change", message);
     }
   }
 }
