@@ -31,6 +31,15 @@ function sweep(path: string): void {
   }
 }
 
+/** For niceties that a network drive or a memory stick may refuse. */
+function ifAllowed(nicety: () => void): void {
+  try {
+    nicety();
+  } catch {
+    // The write itself will report anything that matters.
+  }
+}
+
 function writeOpen(path: string, flags: string, write: (fd: number) => void): void {
   const fd = fs.openSync(path, flags);
   try {
@@ -47,11 +56,11 @@ function replace(given: string, write: (put: Put) => void): void {
   const path = before ? fs.realpathSync(given) : given;
   if (before) fs.accessSync(path, fs.constants.W_OK);
   const partial = `${path}.${process.pid}.partial`;
-  sweep(path);
+  ifAllowed(() => sweep(path));
   try {
     fs.rmSync(partial, { force: true });
     writeOpen(partial, "wx", (fd) => {
-      if (before) fs.fchmodSync(fd, before.mode);
+      if (before) ifAllowed(() => fs.fchmodSync(fd, before.mode));
       write(putTo(fd));
       fs.fsyncSync(fd);
     });

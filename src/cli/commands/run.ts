@@ -7,11 +7,11 @@ import { withOptions } from "../../engine/options.js";
 import { activate, newState } from "../../engine/state.js";
 import { checkActions, project, selectPart } from "../../io/batch/project.js";
 import { STANDARD_INPUT } from "../../io/input.js";
-import { putTo, writeAtomically, type Put } from "../../io/output.js";
+import { writeAtomically, type Put } from "../../io/output.js";
 import { readFile } from "../../io/read.js";
 import { viewShape, writeRows, writerFor } from "../../io/write/table.js";
 import { parseRequest, type Request } from "../run/flags.js";
-import { reportToStandardError } from "../run/messages.js";
+import { putToStandard, reportToStandardError } from "../run/messages.js";
 
 export const usage = `gyst run MODEL FILE [options]
 
@@ -82,13 +82,13 @@ export function run(args: string[]): void {
   }
   const clearProgress = reportToStandardError();
   try {
-    if (output === undefined) projectFile(request, putTo(1));
+    if (output === undefined) projectFile(request, putToStandard("stdout"));
     else writeAtomically(output, (put) => projectFile(request, put));
   } catch (error) {
     if (error instanceof ModelError)
       throw new GystError(`${file === "-" ? "Standard input" : basename(file)}: ${error.message}`);
     // The reader of a pipe, such as head, has all that it wants.
-    if (!["EPIPE", "ECONNRESET"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (!["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   } finally {
     clearProgress();
   }

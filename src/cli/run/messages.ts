@@ -2,15 +2,19 @@
 import { Buffer } from "node:buffer";
 import { isatty } from "node:tty";
 import { hooks } from "../../engine/hooks.js";
-import { putTo } from "../../io/output.js";
+import { putTo, type Put } from "../../io/output.js";
 
 const MOST_WARNINGS = 100;
 
+export function putToStandard(name: "stdout" | "stderr"): Put {
+  const fd = name === "stdout" ? 1 : 2;
+  // Only the stream knows how to give accents to a Windows console. To a pipe, it would queue all that it was given.
+  return isatty(fd) ? (bytes) => void process[name].write(Buffer.from(bytes)) : putTo(fd);
+}
+
 function say(text: string): void {
   try {
-    // Only the stream knows how to give accents to a Windows console.
-    if (isatty(2)) process.stderr.write(text);
-    else putTo(2)(Buffer.from(text));
+    putToStandard("stderr")(Buffer.from(text));
   } catch {
     // Nobody is listening, which is no reason to stop the work.
   }

@@ -14,7 +14,7 @@ const LONGEST_HEADER = 200;
 
 /** The column that a header names, or -1, and the unit that it states: `Height (m)`, `dbh_cm`, R's `Age..yr.`. */
 export function readHeader(columns: readonly Column[], name: string): { column: number; unit?: string } {
-  if (name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
+  if (name === "" || name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
   const column = findColumn(columns, name);
   if (column >= 0) return { column, unit: unitOf(name) };
   const breaks = [...name.matchAll(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/gu)].slice(0, 8);

@@ -1,8 +1,9 @@
 // Where a table starts, and which of its columns go where.
-import { GystError } from "../../engine/errors.js";
+import { count, GystError } from "../../engine/errors.js";
 import { fold } from "../../engine/names.js";
 import { columnsOf, type SessionState } from "../../engine/state.js";
 import type { Column } from "../../engine/types.js";
+import { SHEET_COLUMNS } from "../limits.js";
 import { isRule } from "../pure/literal.js";
 import { isBlankNumber } from "../pure/marks.js";
 import { BLOCK_COLUMN, checkChoices, describeUnknown, findHeader, headerColumns, matchHeaders } from "./header.js";
@@ -25,6 +26,8 @@ export interface Layout {
 
 /** How many rows are looked at to find the header. */
 export const HEAD_ROWS = 100;
+
+const SCORED_CELLS = 300;
 
 export function headOf(rows: Iterable<RawRow>, after = 0): RawRow[] {
   const head: RawRow[] = [];
@@ -49,7 +52,8 @@ function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boo
 /** How many of the model's columns a row names; 0 if it is more like data, as a stand called "Plot" would make it. */
 export function headerScore(columns: readonly Column[], row: Cells, { columns: chosen = {} }: Settings): number {
   const named = Object.fromEntries(Object.entries(chosen).filter(([name]) => !/^\d+$/.test(name)));
-  const targets = headerColumns(columns, namesOf(row).slice(0, 1000), named);
+  const words = namesOf({ cells: row.cells.slice(0, SCORED_CELLS).filter((cell) => !looksNumeric(cell)) });
+  const targets = headerColumns(columns, words, named);
   const score = new Set(targets.filter((target) => target >= 0)).size;
   return score < 2 && numberCount(row) > 0 ? 0 : score;
 }
@@ -136,7 +140,11 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
       unknown.length > 0 ? describeUnknown(state, unknown, targets, settings) : "no column is left to read.";
     const keys = columns.map(({ key }) => key).join(", ");
     const other = inFile ? ` If this row is no header, give its number, like ${settings.spell("header", 3)}.` : "";
-    throw new GystError(`${place}: ${found} The model's columns are ${keys}.${other}`);
+    const uncut = inFile && source.delimiter && names.length === 1;
+    const remedy = uncut
+      ? ` If it holds several, name what parts them, like ${settings.spell("delimiter", ":")}.`
+      : other;
+    throw new GystError(`${place}: ${found} The model's columns are ${keys}.${remedy}`);
   }
   if (unknown.length > 0) {
     warnings.push(
@@ -154,13 +162,21 @@ export function layoutOf(state: SessionState, source: Source, settings: Settings
   const columns = columnsOf(state);
   const head = headOf(source.rows(), typeof settings.header === "number" ? settings.header : 0);
   if (head.length === 0) return undefined;
+  const overwide = head.find(({ cells }) => cells.length > SHEET_COLUMNS);
+  if (overwide) {
+    const limit = count(SHEET_COLUMNS, "column");
+    throw new GystError(
+      `${placeOf(source, overwide.number)} is wider than the limit of ${limit}. Give each stand or tree a row.`,
+    );
+  }
   const header = findHeaderRow(columns, source, head, settings);
   if (header) return underHeader(state, source, head, header, settings);
 
   const guessed = source.kind === "file" && settings.header === undefined;
   const start = (guessed && head.find(({ cells }) => filledCount(cells) > 1)) || head[0];
   const allWords = numberCount(start) === 0 && !fitsByPosition(columns, start, first);
-  if (allWords && settings.header !== false && source.kind !== "paste") {
+  const noNumbers = guessed && head.every((row) => numberCount(row) === 0);
+  if ((allWords || noNumbers) && settings.header !== false && source.kind !== "paste") {
     return underHeader(state, source, head, start, settings);
   }
   const names = columns.slice(first).map(() => "");

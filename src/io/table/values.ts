@@ -79,7 +79,7 @@ export class ValueReader {
       );
     }
     // pandas writes the species code 131 as 131.0 once its column has a blank.
-    if (column.choices && text.endsWith(".0") && /^\d+\.0$/.test(text)) return text.slice(0, -2);
+    if (column.choices && text.endsWith(".0") && /^\d+\.0$/.test(text) && !row.isQuoted(at)) return text.slice(0, -2);
     return this.source.kind === "file" && this.source.delimiter ? unguardFormula(text) : text;
   }
 

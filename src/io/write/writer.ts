@@ -15,7 +15,7 @@ export interface TableWriter {
 
 /** Whether text would be read back as a blank, a total, a note or a damaged ID, unless it is marked as plain text. */
 export function needsMark(text: string, cells: readonly Cell[]): boolean {
-  if (isBlankText(text) || isTotalsLabel(text) || /^[#=+\-@:]|^[\d.]+(?:E\+\d+)?$/.test(text)) return true;
+  if (isBlankText(text) || isTotalsLabel(text) || /^[#=+\-@:]|^0\d|\d(?:\.0|E\+\d\d)$/.test(text)) return true;
   let filled = 0;
   for (let i = 0; i < cells.length && filled < 2; i++) if (cells[i] !== null) filled++;
   return filled < 2 && cells.length > 1;
