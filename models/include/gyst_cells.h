@@ -107,7 +107,7 @@ static inline const char *gyst_read_text_(gyst_call *call) {
   return text;
 }
 
-/* Signs, padding, exponents and long numbers. */
+/* A plus sign, padding, exponents and long numbers. */
 GYST_RARE_ double gyst_read_unusual_(gyst_call *call) {
   const char *at = gyst_read_text_(call);
   double digits = 0, sign = 1, x;
@@ -145,15 +145,17 @@ GYST_RARE_ double gyst_read_unusual_(gyst_call *call) {
 
 /* Up to 15 digits are exact in a double, so one division gives the correctly rounded value. */
 static inline double gyst_read_plain_(gyst_call *call) {
-  char *at = call->in_, *point = NULL;
+  const int negative = *call->in_ == '-';
+  char *const first = call->in_ + negative, *at = first, *point = NULL;
   uint64_t digits = 0;
   while (gyst_is_digit_(*at)) digits = digits * 10 + (uint64_t)(*at++ - '0');
   if (*at == '.' && gyst_is_digit_(at[1])) {
     for (point = ++at; gyst_is_digit_(*at);) digits = digits * 10 + (uint64_t)(*at++ - '0');
   }
-  if (!gyst_ends_cell_(*at) || at == call->in_ || at - call->in_ > 15) return gyst_read_unusual_(call);
+  if (!gyst_ends_cell_(*at) || at == first || at - first > 15) return gyst_read_unusual_(call);
   gyst_pass_separator_(call, at);
-  return point ? (double)(int64_t)digits / GYST_POWERS_[at - point] : (double)(int64_t)digits;
+  const double whole = (double)(negative ? -(int64_t)digits : (int64_t)digits);
+  return point ? whole / GYST_POWERS_[at - point] : whole;
 }
 
 static inline double gyst_read_number_(gyst_call *call) {
