@@ -109,7 +109,7 @@ GYST_ENTRY(tree_to_stand) {
     s.board_feet += t->P * v.board_feet;
     s.total_volume += t->P * v.whole_stem;
   }
-  s.mai = s.age > 0 ? (s.volume + gyst_or(plot.settings.total_removed, 0)) / s.age : GYST_BLANK;
+  s.mai = s.age >= 1 ? (s.volume + gyst_or(plot.settings.total_removed, 0)) / s.age : GYST_BLANK;
 #define REPEAT(name, decimals) s.name = plot.settings.name;
   REMOVAL_COLUMNS(REPEAT)
   Stand_write(call, &s);
