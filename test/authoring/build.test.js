@@ -10,8 +10,8 @@ import { scratch } from "../support/tools.js";
 import { copyLibrary, gyst } from "./support.js";
 
 describe("gyst new", () => {
-  for (const flags of [[], ["--fortran"]]) {
-    test.skipIf(flags.length > 0 && lacksFortran())(`${flags} gives a model that builds, passes and grows`, () => {
+  for (const [language, ...flags] of [["C"], ["Fortran", "--fortran"]]) {
+    test.skipIf(flags.length > 0 && lacksFortran())(`gives a ${language} model that works`, () => {
       const here = scratch("gyst forêt-");
       expect(gyst(here, ["new", "my-pine", ...flags]).status).toBe(0);
       expect(readFileSync(join(here, "models", "models.toc"), "utf8")).toBe("my-pine\n");
