@@ -194,7 +194,7 @@ export class Session {
   }
 
   /** A chart of the selection and its history: `plot()`, `plot("basalArea")`, `plot(["trees", "qmd"])`. */
-  plot(columns?: string | readonly string[], options?: PlotOptions): Chart {
+  plot(columns?: string | readonly string[] | PlotOptions, options?: PlotOptions): Chart {
     return new Chart(plotFigure(stateOf(this), columns, options));
   }
 
