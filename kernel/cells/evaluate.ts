@@ -38,7 +38,7 @@ export class CellSupport {
   readonly const = declarers.const;
   readonly let = declarers.let;
   readonly shadows = shadows;
-  readonly callable = callable;
+  readonly callable = (name: string, value: unknown): object => ({ [name]: callable(name, value) });
   readonly import = importModule;
   readonly importNames = importNames;
   readonly unlessInterrupted = unlessInterrupted;

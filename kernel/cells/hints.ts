@@ -1,14 +1,25 @@
 // Plain advice for the mistakes that JavaScript words badly.
 import { distance } from "fastest-levenshtein";
+import { Session } from "../../src/api/session.js";
 import { CellSyntaxError } from "./parse.js";
 import { variableNames } from "./scope.js";
+
+const SESSION_MEMBERS = Object.getOwnPropertyNames(Session.prototype).filter((name) => name !== "constructor");
+
+/** Habits from R, Python and older Node. */
+const FOREIGN: [RegExp, string][] = [
+  [/^(print|cat)$/, "console.log(...)"],
+  [/^(True|TRUE|False|FALSE)$/, "true or false"],
+  [/^(None|NULL|NA)$/, "null"],
+  [/^(require|library)$/, 'import ... from "name"'],
+];
 
 /** Stricter than for columns: `stand2` is more likely a cell that has not run than a slip for `stand`. */
 function slipFor(name: string, candidates: readonly string[]): string | undefined {
   const slips = (other: string): number => distance(name.toLowerCase(), other.toLowerCase());
   const withoutDigits = (text: string): string => text.replace(/\d/g, "");
   return candidates
-    .filter((other) => withoutDigits(other) !== withoutDigits(name) && slips(other) <= Math.min(2, name.length / 3))
+    .filter((other) => withoutDigits(other) !== withoutDigits(name) && slips(other) <= Math.min(2, name.length - 2))
     .sort((a, b) => slips(a) - slips(b))[0];
 }
 
@@ -21,9 +32,21 @@ function notDefined(name: string, code: string): string {
   if (new RegExp(`(\\b(session|plot)\\(|\\b(maximize|minimize|by):)\\s*${word}\\b`).test(code)) {
     return `The name of a model or a column goes in quotes: "${name}".`;
   }
+  if (new RegExp(`[(,]\\s*${word}\\s*=(?![=>])`).test(code)) return `Options go in braces: ({ ${name}: ... }).`;
+  const isCalled = new RegExp(`\\b${word}\\(`).test(code);
+  if (isCalled && SESSION_MEMBERS.includes(name)) return `${name} follows a session and a dot: planted.${name}(...)`;
+  const native = FOREIGN.find(([habit]) => habit.test(name))?.[1];
+  if (native) return `In these cells, write ${native}.`;
   const guess = slipFor(name, variableNames());
   const advice = `If an earlier cell makes ${name}, run that cell first, or choose Run > Run All Above Selected Cell.`;
   return guess === undefined ? advice : `Did you mean ${guess}? ${advice}`;
+}
+
+function notAFunction(name: string): string | undefined {
+  if (Object.getOwnPropertyDescriptor(Session.prototype, name)?.get) return `Write .${name} without brackets.`;
+  // Otherwise it is spelt well, and follows something that is no session.
+  const guess = SESSION_MEMBERS.includes(name) ? undefined : slipFor(name, SESSION_MEMBERS);
+  return guess && `Did you mean .${guess}?`;
 }
 
 function badSyntax(error: CellSyntaxError, code: string): string | undefined {
@@ -41,5 +64,7 @@ function badSyntax(error: CellSyntaxError, code: string): string | undefined {
 export function hintFor(error: Error, code: string): string | undefined {
   if (error instanceof CellSyntaxError) return badSyntax(error, code);
   const name = error instanceof ReferenceError && /^(\S+) is not defined$/.exec(error.message)?.[1];
-  return name ? notDefined(name, code) : undefined;
+  if (name) return notDefined(name, code);
+  const method = error instanceof TypeError && /\.(\w+) is not a function/.exec(error.message)?.[1];
+  return method ? notAFunction(method) : undefined;
 }

@@ -109,7 +109,8 @@ class Rewriter {
       MetaProperty: (node) => node.meta.name === "import" && this.replace(node.start, node.end, "__cell.meta"),
       CallExpression: ({ callee }) => {
         if (callee.type !== "Identifier" || !provided.has(callee.name)) return;
-        this.wrap(callee, `__cell.callable("${callee.name}", `, ")");
+        // The name is kept as a property, for error messages that quote the call.
+        this.wrap(callee, `__cell.callable("${callee.name}", `, `).${callee.name}`);
       },
     });
   }

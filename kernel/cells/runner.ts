@@ -64,7 +64,10 @@ export class Runner {
     forgetHalfLoadedModules();
     const where = interruptModels() ?? "The cell was interrupted.";
     this.#printWarnings();
-    if (this.output.excess) return describeError(this.output.excess, cell);
+    const { excess } = this.output;
+    // A timer that a finished cell left behind has no error to end in.
+    if (excess && !cell) this.output.report({ kind: "stream", name: "stderr", text: `${excess.message}\n` });
+    if (excess) return describeError(excess, cell);
     return failure("Interrupted", `${where} Variables are kept.`, placesOf(undefined, cell), cell);
   }
 

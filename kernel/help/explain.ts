@@ -7,7 +7,7 @@ import { chainAtEnd, isSign, scan, type Token } from "./scan.js";
 import { columnsFor, type Slot, slotAt } from "./slot.js";
 import { type Topic, TOPICS } from "./topics.js";
 
-const WIDTH = 88;
+const WIDTH = 84;
 
 function wrap(text: string, indent = ""): string {
   const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent.length - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
@@ -17,7 +17,7 @@ function wrap(text: string, indent = ""): string {
 const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
 function topicText(name: string, { parameters = "", about, example, takes = [] }: Topic): string {
-  const options = takes.flatMap((shape) => Object.entries(shape.options ?? {}));
+  const options = Object.entries(takes.at(-1)?.options ?? {});
   const width = Math.max(...options.map(([key]) => key.length)) + 4;
   const lines = options.map(([key, [about]]) => `  ${key}`.padEnd(width) + wrap(about, " ".repeat(width)));
   return paragraphs(

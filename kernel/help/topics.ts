@@ -202,7 +202,7 @@ const SESSION: Record<string, Topic> = {
     parameters: "(columns?, options?)",
     about: "A chart of the selection and its history. With no column, the usual chart for the view.",
     example: 'planted.grow({ to: { age: 25 } }).plot(["basalArea", "qmd"])',
-    takes: [shapes.MEASURE, { options: shapes.PLOT }],
+    takes: [{ ...shapes.MEASURE, options: shapes.PLOT }, { options: shapes.PLOT }],
     gives: "chart",
   },
   write: step("(path)", "Writes the active view to a CSV, TSV or Excel file.", 'planted.write("stands.xlsx")', PATH),

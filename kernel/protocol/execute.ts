@@ -52,8 +52,8 @@ export class Executor {
     if (!silent) this.sockets.publish("execute_input", { code, execution_count: count }, request);
 
     this.#running = request;
-    this.outputs.begin(request, silent);
     const cell = { code, count, silent, allowStdin: content.allow_stdin !== false, metadata };
+    this.outputs.begin(request, cell);
     const { result, failure, page } = await this.main.call("run", cell).catch(failed);
     this.outputs.end();
     this.#running = undefined;
@@ -85,7 +85,8 @@ export class Executor {
   }
 
   receiveInput({ type, content }: Message): void {
-    if (type === "input_reply" && this.#awaitsInput) this.#giveInput(String(content.value ?? ""));
+    if (type === "input_reply" && this.#awaitsInput)
+      this.#giveInput(typeof content.value === "string" ? content.value : "");
   }
 
   #giveInput(line: string): void {

@@ -1,17 +1,22 @@
 // A cell's outputs on their way to iopub: merged stream writes, and the progress bar among them.
 import type { Progress } from "../../src/engine/types.js";
+import type { Cell } from "../calls.js";
 import { progressBundle } from "./progress.js";
 import type { Sockets } from "./sockets.js";
-import type { Json, Message } from "./wire.js";
+import { isJson, type Json, type Message } from "./wire.js";
 
-/** Jupyter's server drops output that comes in too many messages, so text is gathered for this long. */
-const GATHER_MS = 100;
+/**
+ * How long text is gathered, since Jupyter's server drops output that comes in too many messages. An unattended run
+ * saves each message as an output, so there it is longer: where the text is split should not depend on the machine.
+ */
+const GATHER_MS = { watched: 100, unattended: 500 };
 
 export class Outputs {
   readonly #sockets: Sockets;
   /** The latest cell. Timers that it left behind print under it. */
   #request?: Message;
   #muted = false;
+  #gatherMs = GATHER_MS.watched;
   #stream?: { name: string; text: string; timer: NodeJS.Timeout };
   /** The running cell's outputs so far, but for progress bars. */
   #kept?: [type: string, content: Json | string][];
@@ -23,11 +28,12 @@ export class Outputs {
     this.#sockets = sockets;
   }
 
-  begin(request: Message, silent: boolean): void {
+  begin(request: Message, { silent, allowStdin }: Cell): void {
     this.flush();
     this.#muted = silent;
     if (silent) return;
     this.#request = request;
+    this.#gatherMs = allowStdin ? GATHER_MS.watched : GATHER_MS.unattended;
     this.#kept = [];
   }
 
@@ -41,7 +47,7 @@ export class Outputs {
   write(name: string, text: string): void {
     if (this.#muted) return;
     if (this.#stream?.name !== name) this.flush();
-    this.#stream ??= { name, text: "", timer: setTimeout(() => this.flush(), GATHER_MS) };
+    this.#stream ??= { name, text: "", timer: setTimeout(() => this.flush(), this.#gatherMs) };
     this.#stream.text += text;
   }
 
@@ -57,7 +63,11 @@ export class Outputs {
     const { name, text, timer } = this.#stream;
     clearTimeout(timer);
     this.#stream = undefined;
-    this.publish("stream", { name, text });
+    // Joined in what is kept, so that a cell saves the same text with or without a bar in the middle of it.
+    const last = this.#kept?.at(-1)?.[1];
+    if (isJson(last) && last.name === name) last.text += text;
+    else this.#kept?.push(["stream", { name, text }]);
+    this.#sockets.publish("stream", { name, text }, this.#request);
   }
 
   progress(progress: Progress): void {
@@ -74,7 +84,7 @@ export class Outputs {
 
   #showBar(data: Json): void {
     const type = this.#barId === undefined ? "display_data" : "update_display_data";
-    this.#barId ??= `progress-${String(this.#request?.header.msg_id)}-${++this.#barsShown}`;
+    this.#barId ??= `gyst-progress-${++this.#barsShown}`;
     this.#barsToClear = true;
     this.#sockets.publish(type, { data, metadata: {}, transient: { display_id: this.#barId } }, this.#request);
   }

@@ -12,11 +12,10 @@ export interface Message {
   /** The routing frames that lead a reply back to the sender. */
   route: Buffer[];
   type: string;
-  header: Json;
-  parent: Json;
+  /** As it came, to be sent back as the parent of every answer. */
+  header: Buffer;
   metadata: Json;
   content: Json;
-  buffers: Buffer[];
 }
 
 export function isJson(value: unknown): value is Json {
@@ -47,9 +46,8 @@ export class Wire {
       msg_type: type,
       version: PROTOCOL_VERSION,
     };
-    const parts = [header, parent?.header ?? {}, {}, content].map((part) =>
-      Buffer.from(typeof part === "string" ? part : JSON.stringify(part)),
-    );
+    const body = typeof content === "string" ? content : JSON.stringify(content);
+    const parts = [JSON.stringify(header), parent?.header ?? "{}", "{}", body].map((part) => Buffer.from(part));
     return [...route.map((frame) => Buffer.from(frame)), DELIMITER, Buffer.from(this.#sign(parts)), ...parts];
   }
 
@@ -59,17 +57,15 @@ export class Wire {
     if (at < 0 || frames.length < at + 6) throw new Error("frames are missing");
     const parts = frames.slice(at + 2, at + 6);
     this.#verify(frames[at + 1], parts);
-    const [header, parent, metadata, content] = parts.map((part): unknown => JSON.parse(part.toString()));
+    const [header, , metadata, content] = parts.map((part): unknown => JSON.parse(part.toString()));
     if (!isJson(header) || typeof header.msg_type !== "string") throw new Error("the header names no message type");
     if (!isJson(content)) throw new Error("the content is not an object");
     return {
       route: frames.slice(0, at),
       type: header.msg_type,
-      header,
-      parent: isJson(parent) ? parent : {},
+      header: parts[0],
       metadata: isJson(metadata) ? metadata : {},
       content,
-      buffers: frames.slice(at + 6),
     };
   }
 

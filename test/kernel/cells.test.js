@@ -195,6 +195,8 @@ describe("errors", () => {
   });
 
   test.each([
+    ['1\nsession().read("none.csv")', `GystError: There is no file "none.csv" in the notebook's folder`, 2],
+    ["1\nfor (const row of session());", "TypeError: session is not a function or", 2],
     ['1\nthrow "text"', "Error: text", 2],
     ["1\nthrow null", "Error: null", 2],
     ["1\nconst b = )\n3", "SyntaxError: Unexpected token", 2],
@@ -218,6 +220,17 @@ describe("errors", () => {
     ["({ maximize: mai })", 'goes in quotes: "mai"'],
     ["console.log(soon); const soon = 1", "uses soon before it has a value"],
     ["session(“loblolly”)", "straight quotes"],
+    ["[].at(to = 25)", "Options go in braces: ({ to: ... })"],
+    ["plot(1)", "planted.plot(...)"],
+    ["print(1)", "write console.log(...)"],
+    ["session().grwo()", "TypeError: session(...).grwo is not a function"],
+    ["session().initialise()", "Did you mean .initialize?"],
+    ["session().rows()", "Write .rows without brackets."],
+    ['throw new Error("outer", { cause: new Error("inner") })', "Caused by: inner"],
+    [
+      'session(defineModel({ dsc: "[stand]\\nAge, int",\n stand_ini: (row) => row.a.b })).enter("1").initialize()',
+      "line 2 of this cell",
+    ],
     ["# a note", "A comment starts with //"],
     ["%matplotlib inline", "no % or ! commands"],
     ["f({ age = 25 })", "write a colon"],

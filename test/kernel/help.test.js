@@ -58,6 +58,7 @@ describe("Tab", () => {
     ["planted.selected[0].qm", ["qmd"]],
     ["planted.rows.leng", ["length"]],
     ['planted.plot(["qmd", "green', ["greenWeight"]],
+    ["planted.plot({ x: 'ag", ["age"]],
     ["planted.plot().sa", ["save"]],
     ['compare({ a: planted.grow({ for: 1 }) }, { columns: ["qm', ["qmd"]],
     ["economics(planted, { prices: { sawt", ["sawtimber"]],

@@ -85,7 +85,7 @@ describe("the progress bar", () => {
   test("gives the count and the time left", () => {
     const text = (done, total, seconds) =>
       progressBundle({ entryPoint: "stand_grow", done, total, seconds })["text/plain"];
-    expect(text(1000.7, 4000, 10)).toBe("[#####...............] stand_grow: 1,000 of 4,000, about 30 s left");
+    expect(text(1000.7, 4000, 10)).toBe("[#####...............] Growing: 1,000 of 4,000, about 30 s left");
     expect(text(1, 100, 10)).toContain("about 17 min left");
     expect(text(1, 1000, 9)).toContain("about 2.5 h left");
     expect(text(0, 1, 3)).toContain("0 of 1, 3 s so far");
@@ -96,14 +96,18 @@ describe("the progress bar", () => {
     await kernel.waitFor(({ type, parent }) => type === "clear_output" && parent.msg_id === cell.id);
     await kernel.interrupt();
     const { outputs } = await cell;
-    expect(outputs.filter(isBar).at(-1).content.data["text/plain"]).toMatch(/stand_ini: \d+ of 60, about \d+ s left/);
+    expect(outputs.filter(isBar).at(-1).content.data["text/plain"]).toMatch(
+      /Initializing: \d+ of 60, about \d+ s left/,
+    );
   });
 
   test("leaves the cell's other outputs as they were", async () => {
-    const { outputs } = await kernel.run(`console.log("before"); ${SLOW}; display("between"); ${SLOW}; 7`);
+    const { outputs } = await kernel.run(
+      `console.log("before"); ${SLOW}; console.log("after"); display("between"); ${SLOW}; 7`,
+    );
     expect(outputs.filter((output) => isBar(output) && output.type === "display_data")).toHaveLength(2);
     expect(kept(outputs)).toEqual([
-      ["stream", "before\n"],
+      ["stream", "before\nafter\n"],
       ["display_data", "'between'"],
       ["execute_result", "7"],
     ]);

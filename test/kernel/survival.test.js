@@ -107,6 +107,11 @@ describe("the kernel outlives", () => {
     });
   });
 
+  test("a timer that prints without end", async () => {
+    await kernel.run('void setTimeout(() => { for (;;) console.log("x".repeat(1e5)) }, 100)');
+    await printed("so it was stopped");
+  });
+
   test("an unhandled rejection, which shows under its cell", async () => {
     expect((await kernel.run('void Promise.reject(new Error("unheard"))')).stderr).toContain("unheard");
   });
