@@ -48,6 +48,12 @@ describe("a table literal", () => {
     ]);
   });
 
+  it("warns of two plots in one block, unless told that empty rows part them", () => {
+    const text = "Plot | DBH\nA | 1\n | 2\nB | 3\n\nC | 4";
+    expect(trees.enter(text).warnings).toEqual([expect.stringMatching(/row 3: "Plot" changes inside.*by: "Plot"/)]);
+    expect(trees.enter(text, { by: false }).warnings).toEqual([]);
+  });
+
   it("suggests the nearest column, and reports rounding once", () => {
     expect(stands.enter("Stand | Site indx\nA | 55").warnings).toEqual([
       expect.stringContaining('"Site indx" (did you mean "siteIndex"?)'),

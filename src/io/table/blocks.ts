@@ -57,12 +57,16 @@ export class Blocks {
   private readonly strays = new RowList();
   private readonly unnamed = new RowList();
   private readonly scattered = new RowList();
+  private readonly mixed = new RowList();
+  /** Where nothing splits by it, the field that names the plot, or -1; and its value in this block. */
+  private readonly plotField: number;
+  private plot: Cell = null;
 
   constructor(
     private readonly state: SessionState,
     private readonly source: Source,
     private readonly layout: Layout,
-    fields: readonly Field[],
+    private readonly fields: readonly Field[],
     private readonly settings: Settings,
     private readonly store: TableStore,
   ) {
@@ -71,9 +75,15 @@ export class Blocks {
       field: fields.findIndex((field) => field.at === at),
       last: "",
     }));
+    const watched = state.active !== "stand" && this.keys.length === 0 && settings.by === undefined;
+    const plots = (state.model.by ? [state.model.by] : ["plot", "stand"]).map((name) =>
+      findColumn(columnsOf(state), name),
+    );
+    this.plotField = watched ? fields.findIndex(({ target }) => plots.includes(target)) : -1;
   }
 
   addEmpty(row: RawRow): void {
+    this.plot = null;
     if (this.source.kind !== "file" && this.keys.length === 0) this.store.add([], row.number);
     else if (this.store.length > 0) this.gap ??= row.number;
   }
@@ -97,6 +107,9 @@ export class Blocks {
       store.add([], gap);
     }
     store.add(cells, row.number, this.block);
+    const plot = this.plotField < 0 ? null : cells[this.plotField];
+    if (plot !== null && this.plot !== null && plot !== this.plot) this.mixed.add(row.number);
+    this.plot = plot ?? this.plot;
   }
 
   /** Whether some block's rows are not all together. */
@@ -105,15 +118,19 @@ export class Blocks {
   }
 
   warnings(): string[] {
-    const { source, settings, splits, strays, unnamed, scattered, keys, layout } = this;
+    const { source, settings, splits, strays, unnamed, scattered, mixed, keys, layout } = this;
     const { by, spell } = settings;
     const columns = columnsOf(this.state);
     const name = keys
       .map(({ at }) => quote(layout.names[at] || (columns[layout.targets[at]]?.key ?? at + 1)))
       .join(" and ");
+    const plot = this.fields[this.plotField]?.column.label;
     const atEmptyRows = spell("by", false);
     return [
-      by === undefined &&
+      mixed.length > 0 &&
+        `${source.name}, ${mixed}: ${quote(plot)} changes inside a block, which the model takes for one plot. Put an ` +
+          `empty row between plots, or give ${spell("by", plot)}.`,
+      by !== false &&
         splits.length > 0 &&
         `${source.name}, ${splits}: an empty row starts a new block, which the model takes for another plot. If that ` +
           `is meant, give ${atEmptyRows}. If not, take it out, or name the plot's column, like ${spell("by", "plot")}.`,
