@@ -151,6 +151,10 @@ describe("faults name the file, row, column and value", () => {
     );
   });
 
+  it("points to the view that has a header", () => {
+    expect(read("Stand,DBH\nA,5").warnings).toEqual([expect.stringContaining('The Tree view has "DBH"')]);
+  });
+
   it("explains a wrong path", () => {
     file(CLEAN, "stands.csv");
     expect(() => stands.read(pathTo("stand.csv"))).toThrow(/no file "stand.csv".*Did you mean "stands.csv"/);

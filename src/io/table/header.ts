@@ -143,11 +143,10 @@ export function describeUnknown(
   const example = Math.max(0, guesses.findIndex(Boolean));
   const { name, at } = unknown[example];
   const remedy = spell("columns", { [name.slice(0, LONGEST_HEADER) || at + 1]: guesses[example] ?? "COLUMN" });
-  const fits = (view: ViewName): boolean =>
-    unknown.every(({ name }) => readHeader(columnsOf(state, view), name).column >= 0);
-  const home = viewNames(state.model).findLast(fits);
-  const other = home
-    ? ` Or read into the ${VIEW_TITLES[home]} view, which has ${unknown.length > 1 ? "them" : "it"}.`
-    : "";
+  // A tree list read into the Stand view is the likeliest cause of all.
+  const strayIn = (view: ViewName): string | undefined =>
+    unknown.find(({ name }) => readHeader(columnsOf(state, view), name).column >= 0)?.name;
+  const home = viewNames(state.model).findLast(strayIn);
+  const other = home ? ` The ${VIEW_TITLES[home]} view has ${quote(strayIn(home))}: do these rows belong there?` : "";
   return `${viewPhrase(state)} has no column for ${listed(items)}. To read one, rename it or give ${remedy}.${other}`;
 }
