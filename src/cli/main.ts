@@ -54,7 +54,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     const fromSystem = error instanceof Error && "syscall" in error;
     if (!wrongUsage && !fromSystem && !(error instanceof GystError)) throw error;
     console.error(`gyst ${name}: ${messageOf(error)}`);
-    if (wrongUsage) console.error(`\nUsage: ${command.usage}`);
+    if (wrongUsage) console.error(`\nUsage: ${command.usage.split("\n")[0]}\n"gyst ${name} --help" says more.`);
     return wrongUsage ? 2 : 1;
   }
 }
