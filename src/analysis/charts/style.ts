@@ -88,7 +88,9 @@ export function inPanels(view: Spec, panels: number, size: Size, columns?: numbe
   if (panels === 1) return sized;
   const header = {
     title: null,
-    labelLimit: sized.width + 16,
+    // Cut short, the names of a factorial's panels would all read the same.
+    labelExpr: `length(datum.value) > ${Math.floor(sized.width / 6)} ? split(datum.value, ', ') : datum.value`,
+    labelLimit: Math.round(1.5 * sized.width),
     labelFontSize: 11,
     labelFontWeight: "bold",
     labelPadding: 4,
