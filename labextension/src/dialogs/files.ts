@@ -1,0 +1,63 @@
+// Paths for code, which are relative to the notebook's folder so that the notebook can move with its files.
+import { InputDialog } from "@jupyterlab/apputils";
+import { PathExt } from "@jupyterlab/coreutils";
+import { FileDialog } from "@jupyterlab/filebrowser";
+import { el } from "../dom.js";
+import type { Pane } from "../grid/pane.js";
+import type { Services } from "../services.js";
+import { openDialog } from "./form.js";
+
+const READING = {
+  open: { title: "Open session", label: "A .gst file", endings: /\.gst$/i },
+  read: {
+    title: "Read data file",
+    label: "A CSV, TSV, text or xlsx file",
+    endings: /\.(csv|tsv|tab|txt|dat|prn|xlsx)$/i,
+  },
+};
+const WRITING = {
+  save: { title: "Save session", label: "File name", ending: ".gst" },
+  write: { title: "Export view", label: "File name, ending in .csv, .tsv or .xlsx", ending: ".csv" },
+};
+
+function folderOf({ session }: Pane): string {
+  return PathExt.dirname(session.cell!.panel.context.localPath);
+}
+
+export async function askPathToRead(
+  kind: keyof typeof READING,
+  pane: Pane,
+  { files }: Services,
+): Promise<string | undefined> {
+  const { title, label, endings } = READING[kind];
+  if (!files) return (await InputDialog.getText({ title, label })).value ?? undefined;
+  const { value } = await FileDialog.getOpenFiles({
+    manager: files.model.manager,
+    title,
+    label,
+    defaultPath: folderOf(pane),
+    filter: ({ name, type }) => (type === "directory" || endings.test(name) ? {} : null),
+  });
+  if (!value) return undefined;
+  const file = value.find(({ type }) => type !== "directory");
+  if (!file) pane.session.say("No file was chosen.", "info");
+  return file && PathExt.relative(`/${folderOf(pane)}`, `/${file.path}`);
+}
+
+export async function askPathToWrite(
+  kind: keyof typeof WRITING,
+  pane: Pane,
+  { app }: Services,
+): Promise<string | undefined> {
+  const { title, label, ending } = WRITING[kind];
+  const { cell, model } = pane.session.payload;
+  const stem = cell?.name ?? model.name;
+  const { value } = await InputDialog.getText({ title, label, text: stem + ending, selectionRange: stem.length });
+  const name = value?.trim();
+  if (!name) return undefined;
+  const path = PathExt.extname(name) ? name : name + ending;
+  const found = app.serviceManager.contents.get(PathExt.join(folderOf(pane), path), { content: false });
+  if (!(await found.catch(() => undefined))) return path;
+  const question = el("div", {}, `${path} exists. The new cell will replace it each time that it runs.`);
+  return (await openDialog(title, question, ["Replace"])) && path;
+}

@@ -1,0 +1,144 @@
+import { entryPointFor, type Column, type GrowOptions } from "../../../src/engine/types.js";
+import { el, setText, uniqueId } from "../dom.js";
+import type { Pane } from "../grid/pane.js";
+import { messageOf } from "../text.js";
+import { codeFor } from "../view/actions.js";
+import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
+
+const GOALS = {
+  for: "Grow for",
+  to: "Grow to value",
+  downTo: "Down to value",
+  maximize: "Maximize",
+  minimize: "Minimize",
+};
+type Goal = keyof typeof GOALS;
+
+/** What was last asked of each model's views, as the dialog's next starting point. */
+const recent = new Map<string, GrowOptions>();
+
+/** The `p` columns. A block can also grow to those of its stand summary. */
+function targetsOf({ session, sheet, view }: Pane): [key: string, label: string][] {
+  const targets = (columns: readonly Column[]): Column[] => columns.filter(({ projectable }) => projectable);
+  const own = targets(sheet.columns);
+  const summary = entryPointFor(view, "stand");
+  const hasSummary = summary && session.payload.model.entryPoints.includes(summary) && session.views.includes("stand");
+  const stand = hasSummary
+    ? targets(session.sheet("stand").columns).filter(({ key }) => !own.some((each) => each.key === key))
+    : [];
+  return [
+    ...own.map(({ key, label }): [string, string] => [key, label]),
+    ...stand.map(({ key, label }): [string, string] => [key, `Stand: ${label}`]),
+  ];
+}
+
+class GrowForm {
+  readonly node: HTMLElement;
+  private readonly goals: HTMLInputElement[];
+  private readonly steps: HTMLInputElement;
+  private readonly column: HTMLSelectElement;
+  private readonly value: HTMLInputElement;
+  private readonly limit: HTMLInputElement;
+  private readonly every: HTMLInputElement;
+  private readonly intermediate: HTMLInputElement;
+  private readonly overwrite: HTMLInputElement;
+
+  constructor(pane: Pane, last: GrowOptions) {
+    const targets = targetsOf(pane);
+    const names = Object.keys(GOALS) as Goal[];
+    const goal = names.find((name) => name in last) ?? (targets.length > 0 ? "to" : "for");
+    const [lastColumn, lastValue] = Object.entries(last.to ?? last.downTo ?? {})[0] ?? [];
+    const group = uniqueId();
+    const whole = { min: 1, step: 1, required: true };
+    this.goals = names.map((value) =>
+      el("input", {
+        type: "radio",
+        name: group,
+        value,
+        checked: value === goal,
+        disabled: value !== "for" && targets.length === 0,
+      }),
+    );
+    this.steps = numberBox(last.for ?? 1, whole);
+    this.column = dropDown(targets, lastColumn ?? last.maximize ?? last.minimize ?? "age");
+    this.value = numberBox(lastValue, { step: "any", required: true });
+    this.limit = numberBox(last.limit ?? 200, whole);
+    this.every = numberBox(last.every ?? 1, whole);
+    const intermediate = checkBox("Show intermediate output", pane.session.options.intermediate);
+    const overwrite = checkBox("Overwrite existing rows", pane.session.options.overwrite);
+    [this.intermediate, this.overwrite] = [intermediate.input, overwrite.input];
+    const choices = this.goals.map((input) => el("label", { class: "gyst-Check" }, input, GOALS[input.value as Goal]));
+    const fields = [
+      field("Steps", this.steps),
+      field("Column", this.column),
+      field("Value", this.value),
+      field("Iteration limit", this.limit),
+    ];
+    this.node = el(
+      "div",
+      { class: "gyst-Grow" },
+      el("fieldset", {}, el("legend", {}, "When to stop"), el("div", {}, ...choices), el("div", {}, ...fields)),
+      el(
+        "fieldset",
+        {},
+        el("legend", {}, "Output"),
+        el("div", {}, intermediate.node, overwrite.node),
+        el("div", {}, field("Output interval", this.every)),
+      ),
+    );
+    this.node.addEventListener("input", () => this.enable());
+    this.enable();
+  }
+
+  /** Undefined while a number is missing or wrong. */
+  get options(): GrowOptions | undefined {
+    if (this.node.querySelector("input:invalid")) return undefined;
+    const { goal } = this;
+    const column = this.column.value;
+    const aim =
+      goal === "for" ? this.steps.valueAsNumber : this.value.disabled ? column : { [column]: this.value.valueAsNumber };
+    return {
+      [goal]: aim,
+      ...(goal !== "for" && { limit: this.limit.valueAsNumber }),
+      ...(this.intermediate.checked && { every: this.every.valueAsNumber }),
+      intermediate: this.intermediate.checked,
+      overwrite: this.overwrite.checked,
+    };
+  }
+
+  private get goal(): Goal {
+    return this.goals.find(({ checked }) => checked)!.value as Goal;
+  }
+
+  private enable(): void {
+    const { goal } = this;
+    this.steps.disabled = goal !== "for";
+    this.column.disabled = this.limit.disabled = goal === "for";
+    this.value.disabled = goal !== "to" && goal !== "downTo";
+    this.every.disabled = !this.intermediate.checked;
+  }
+}
+
+export async function askGrow(pane: Pane): Promise<GrowOptions | undefined> {
+  const key = `${pane.session.payload.model.name} ${pane.view}`;
+  const form = new GrowForm(pane, recent.get(key) ?? {});
+  const preview = el("pre", { class: "gyst-Preview", role: "status", "aria-label": "Code" });
+  let latest = 0;
+  const showPreview = async (): Promise<void> => {
+    const turn = ++latest;
+    const { options } = form;
+    await pane.session.queue.idle();
+    const text = options
+      ? await codeFor(pane, { kind: "grow", options }).then(({ code }) => code, messageOf)
+      : "Fill in the numbers to see the code.";
+    if (turn === latest) setText(preview, text);
+  };
+  form.node.append(el("div", { class: "gyst-Caption" }, "The new cell"), preview);
+  form.node.addEventListener("input", () => void showPreview());
+  void showPreview();
+  const options = (await openDialog("Grow", form.node, ["Grow"], "input[type=number]:enabled"))
+    ? form.options
+    : undefined;
+  if (options) recent.set(key, options);
+  return options;
+}

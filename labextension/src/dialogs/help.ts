@@ -1,0 +1,74 @@
+// F1. All of it is here or in the output, so it needs no network and no kernel.
+import { VIEW_TITLES } from "../../../src/engine/types.js";
+import { el } from "../dom.js";
+import type { Pane } from "../grid/pane.js";
+import { IS_MAC } from "../input/keys.js";
+import { columnNotes } from "../model/values.js";
+import { openDialog } from "./form.js";
+
+type Entry = [term: string, meaning: string];
+
+const INTRODUCTION =
+  "Whatever you do in a grid is written into the notebook as code, so running the notebook again gives the same tables. " +
+  "An edit changes this cell's code and runs it. A toolbar button adds a cell below.";
+
+const STEPS: Entry[] = [
+  ["Enter data", "Type in the row marked +, or paste from a spreadsheet, with or without its headers."],
+  [
+    "Choose rows",
+    "Actions use the rows that you highlight, or else the selected rows, which have a blue bar. In the Distribution and Tree views a lone cursor means from there to the next blank line.",
+  ],
+  ["Initialize", "The model works out the values that you left blank."],
+  ["Grow", "Projects the rows for some steps, to a value, or to a column's highest or lowest point."],
+  [
+    "Thin or fertilize",
+    "Type the treatment into its column, if the model has one, in the row where it happens. Then grow that row.",
+  ],
+  ["Update", "Converts the rows to another view: stand totals, diameter classes or a tree list."],
+  ["Plot", "Charts the rows and their history. Highlight whole columns first to choose what is drawn."],
+  ["Menu", "Reads and writes files, sets options and formats, prints, and shows a plain table for screen readers."],
+  [
+    "Colours",
+    "Blue values were entered or edited. Shaded rows were computed. A red row is one that the model refused.",
+  ],
+];
+
+const KEYS: Entry[] = [
+  ["Any character; F2", "Replace the value; amend it"],
+  ["Enter; Tab", "Keep the value and go down; go right. After Tabs, Enter returns to where they began"],
+  ["Arrows, Page Up, Page Down", "Move. With Shift, highlight. Ctrl+arrow goes to the end of the data"],
+  ["Home, End; Ctrl+Home, Ctrl+End", "Ends of the row; ends of the view"],
+  ["Shift+Space; Ctrl+Space; Ctrl+A", "Highlight the row; the column; everything"],
+  ["Ctrl+X, Ctrl+C, Ctrl+V; Delete", "Cut, copy, paste; clear"],
+  ["Ctrl+Plus; Ctrl+Minus", "Insert rows; delete rows, when whole rows are highlighted"],
+  ["Ctrl+Z; Ctrl+Y", "Undo; redo"],
+  ["Shift+F10", "The context menu"],
+  ["Shift+Tab in the first column", "Go to the tabs, and then to the toolbar. Arrows move within each"],
+  ["Esc", "Drop what you are typing, or else leave the grid"],
+  ["Ctrl+S; Shift+Enter; Ctrl+P", "Save the notebook; run the cell; print the view"],
+];
+
+function section(title: string, entries: Entry[]): HTMLElement[] {
+  const items = entries.flatMap(([term, meaning]) => [el("dt", {}, term), el("dd", {}, meaning)]);
+  return [el("h2", {}, title), el("dl", {}, ...items)];
+}
+
+export async function showHelp({ session, sheet, view }: Pane): Promise<void> {
+  const forSystem = (text: string): string => (IS_MAC ? text.replaceAll("Ctrl", "Cmd") : text);
+  const columns = sheet.columns.map((column): Entry => [
+    column.label,
+    [...columnNotes(column), `In code: ${column.key}`].join(" "),
+  ]);
+  const text = el(
+    "div",
+    { class: "gyst-Scroller gyst-Help", role: "region", "aria-label": "Help", tabindex: 0 },
+    el("p", {}, INTRODUCTION),
+    ...section("Making a projection", STEPS),
+    ...section(
+      "Keys",
+      KEYS.map(([keys, meaning]) => [forSystem(keys), forSystem(meaning)]),
+    ),
+    ...section(`Columns of the ${VIEW_TITLES[view]} view of ${session.payload.model.name}`, columns),
+  );
+  await openDialog("GYST help", el("div", {}, text), [], ".gyst-Scroller");
+}

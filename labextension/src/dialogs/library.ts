@@ -1,0 +1,56 @@
+import type { ModelCard } from "../../../src/display/comm.js";
+import { ENTRIES, VIEW_TITLES, VIEWS } from "../../../src/engine/types.js";
+import { el, uniqueId } from "../dom.js";
+import { checkBox, openDialog } from "./form.js";
+
+function viewsOf({ entryPoints }: ModelCard): string {
+  const used = ENTRIES.filter(({ name }) => entryPoints.includes(name)).flatMap(({ from, to }) => [from, to]);
+  return VIEWS.filter((view) => used.includes(view))
+    .map((view) => VIEW_TITLES[view])
+    .join(", ");
+}
+
+/** A description's lines are wrapped for a text editor. Blank lines and indented ones keep their breaks. */
+const paragraphs = (text: string): HTMLElement[] =>
+  text.split(/\n\s*\n/).map((paragraph) => el("p", {}, paragraph.replace(/\n(?=\S)/g, " ")));
+
+/** The model library. */
+export async function chooseModel(models: ModelCard[]): Promise<{ model: string; sample: boolean } | undefined> {
+  const usable = models.filter(({ unavailable }) => !unavailable);
+  const first = usable.find(({ isDefault }) => isDefault) ?? usable[0] ?? models[0];
+  if (!first) throw new Error('There are no models. Run "gyst models" to see where they are looked for.');
+  const group = uniqueId();
+  const radios = models.map((model) => el("input", { type: "radio", name: group, checked: model === first }));
+  const cards = models.map((model, i) =>
+    el(
+      "label",
+      { class: "gyst-ModelCard" },
+      radios[i],
+      el("b", {}, model.name),
+      el("small", {}, model.unavailable ? "Not available" : viewsOf(model)),
+    ),
+  );
+  const description = el("div", {
+    class: "gyst-Description",
+    role: "region",
+    "aria-label": "Description",
+    "aria-live": "polite",
+    tabindex: 0,
+  });
+  const sample = checkBox("Start with sample rows", true);
+  const chosen = (): ModelCard => models[radios.findIndex(({ checked }) => checked)];
+  const describe = (): void => {
+    const { unavailable, hasSample, description: text } = chosen();
+    const warning = unavailable ? [el("p", { class: "gyst-Notice gyst-mod-error" }, unavailable)] : [];
+    description.replaceChildren(...warning, ...paragraphs(text || "This model has no description."));
+    sample.input.disabled = !hasSample;
+    // The dialog greys its button while anything in it is invalid.
+    radios[0].setCustomValidity(unavailable ?? "");
+  };
+  const list = el("div", { class: "gyst-Models", role: "radiogroup", "aria-label": "Model" }, ...cards);
+  list.addEventListener("input", describe);
+  describe();
+  const body = el("div", {}, el("div", { class: "gyst-Library" }, list, description), sample.node);
+  if (!(await openDialog("Model library", body, ["Start"], "input[type=radio]:checked"))) return undefined;
+  return { model: chosen().name, sample: chosen().hasSample && sample.input.checked };
+}

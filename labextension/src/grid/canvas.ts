@@ -1,0 +1,135 @@
+import { DataGrid, RendererMap } from "@lumino/datagrid";
+import { MessageLoop } from "@lumino/messaging";
+import { Signal } from "@lumino/signaling";
+import { Widget } from "@lumino/widgets";
+import type { Box } from "../dom.js";
+import type { Block, Spot } from "../model/selection.js";
+import type { Sheet } from "../model/sheet.js";
+import { clamp } from "../text.js";
+import { LABELS, NUMBERS, SheetData } from "./data.js";
+import type { Look } from "./look.js";
+import { fittedWidth, headerHeight, labelWidth, numberWidth } from "./measure.js";
+import { Painter } from "./painter.js";
+
+/** How much of the grid's width a pinned column may take, so that some is left to scroll. */
+const MOST_PINNED = 0.35;
+
+/** Lumino's grid, in a sheet's rows and columns. It draws and scrolls; the cursor and all input are ours. */
+export class Canvas extends DataGrid {
+  /** It was drawn, scrolled or resized. */
+  readonly painted = new Signal<this, void>(this);
+  /** Its scroll bars or cells were pressed. */
+  readonly pressed = new Signal<this, void>(this);
+  readonly data: SheetData;
+  private readonly painter: Painter;
+  /** Fitted columns only ever widen, so that they keep still during edits. */
+  private fitted: number[] = [];
+
+  constructor(sheet: Sheet, look: Look) {
+    super({ minimumSizes: { rowHeight: 8, columnWidth: 10, rowHeaderWidth: 10, columnHeaderHeight: 10 } });
+    this.data = new SheetData(sheet);
+    this.painter = new Painter(this.data, look);
+    this.cellRenderers = new RendererMap({}, this.painter);
+    this.dataModel = this.data;
+    this.viewport.node.removeAttribute("tabindex");
+    // It lives in plain DOM that moves between outputs, so it is attached once, and told its size by `resizeTo`.
+    MessageLoop.sendMessage(this, Widget.Msg.BeforeAttach);
+    MessageLoop.sendMessage(this, Widget.Msg.AfterAttach);
+  }
+
+  override dispose(): void {
+    if (this.isDisposed) return;
+    MessageLoop.sendMessage(this, Widget.Msg.BeforeDetach);
+    MessageLoop.sendMessage(this, Widget.Msg.AfterDetach);
+    super.dispose();
+  }
+
+  get look(): Look {
+    return this.painter.look;
+  }
+
+  get pageRows(): number {
+    return Math.max(1, Math.floor(this.pageHeight / this.look.rowHeight));
+  }
+
+  showSheet(sheet: Sheet, look: Look, width: number, failedRow?: number): void {
+    if (look.font !== this.look.font) this.fitted = [];
+    Object.assign(this.painter, { look, failedRow });
+    const labels = labelWidth(sheet, look);
+    this.data.reset(sheet, labels > 0);
+    this.fitted = sheet.columns.map((_, i) => Math.max(this.fitted[i] ?? 0, fittedWidth(sheet, i, look)));
+    const widths = sheet.columns.map((column, i) => look.width(column) ?? this.fitted[i]);
+    const pinned = (size: number): number => Math.min(size, Math.max(60, Math.round(width * MOST_PINNED)));
+    const sizes = { [NUMBERS]: numberWidth(sheet, look), [LABELS]: pinned(labels), 0: pinned(widths[0]) };
+    this.data.pinned.forEach((column, i) => this.rowHeaderSections.resize(i, sizes[column as keyof typeof sizes]));
+    widths.slice(1).forEach((size, i) => this.columnSections.resize(i, size));
+    this.rowSections.reset();
+    const { paper, header, line } = look.colors;
+    this.style = { voidColor: paper, headerBackgroundColor: header, gridLineColor: line, headerGridLineColor: line };
+    this.defaultSizes = {
+      ...this.defaultSizes,
+      rowHeight: look.rowHeight,
+      columnHeaderHeight: headerHeight(sheet, look),
+    };
+    // Lumino reads the screen's pixel density on this event.
+    this.handleEvent(new Event("resize"));
+  }
+
+  resizeTo(width: number, height: number): void {
+    MessageLoop.sendMessage(this, Widget.Msg.FitRequest);
+    MessageLoop.sendMessage(this, new Widget.ResizeMessage(width, height));
+  }
+
+  widthOf(column: number): number {
+    return column === 0
+      ? this.columnSize("row-header", this.data.pinned.length - 1)
+      : this.columnSize("body", column - 1);
+  }
+
+  /** The part of a block that is in sight, in the viewport's pixels. It may be empty. */
+  boxOf({ top, left, bottom, right }: Block): Box {
+    const x = (column: number): number =>
+      column === 0
+        ? this.headerWidth - this.widthOf(0)
+        : this.headerWidth + this.columnOffset("body", column - 1) - this.scrollX;
+    const y = (row: number): number => this.headerHeight + (row - 1) * this.look.rowHeight - this.scrollY;
+    const across = (at: number): number => clamp(at, this.headerWidth, this.viewportWidth);
+    const down = (at: number): number => clamp(at, this.headerHeight, this.viewportHeight);
+    const from = left === 0 ? x(0) : across(x(left));
+    return {
+      left: from,
+      top: down(y(top)),
+      width: across(x(right) + this.widthOf(right)) - from,
+      height: down(y(bottom + 1)) - down(y(top)),
+    };
+  }
+
+  /** The cell nearest to a point of the page. Beyond an edge, it is a cell that is out of sight on that side. */
+  spotNear(clientX: number, clientY: number): Spot {
+    const { vx, vy } = this.mapToVirtual(clientX, clientY);
+    const row = clamp(Math.floor(vy / this.look.rowHeight) + 1, 1, this.data.sheet.emptyRow);
+    return { row, column: vx < 0 ? 0 : this.columnAt("body", Math.min(vx, this.bodyWidth - 1)) + 1 };
+  }
+
+  /** Scrolls as little as will show a row and a column. The first column takes the grid back to its left edge. */
+  reveal({ row, column }: Partial<Spot>): void {
+    const { rowHeight } = this.look;
+    let { scrollX: x, scrollY: y } = this;
+    if (row !== undefined) y = Math.min(Math.max(y, row * rowHeight - this.pageHeight), (row - 1) * rowHeight);
+    if (column === 0) x = 0;
+    else if (column !== undefined) {
+      const offset = this.columnOffset("body", column - 1);
+      x = Math.min(Math.max(x, offset + this.widthOf(column) - this.pageWidth), offset);
+    }
+    this.scrollTo(x, y);
+  }
+
+  protected override paintContent(x: number, y: number, width: number, height: number): void {
+    super.paintContent(x, y, width, height);
+    this.painted.emit();
+  }
+
+  protected override onActivateRequest(): void {
+    this.pressed.emit();
+  }
+}

@@ -1,0 +1,20 @@
+// The cursor and the highlighted cells lie over the canvas, so moving them draws no cell again.
+import { el, place, type Box } from "../dom.js";
+import { blockOf, type Selection } from "../model/selection.js";
+import type { Canvas } from "./canvas.js";
+
+const part = (name: string, box: Box): HTMLElement[] =>
+  box.width > 0 && box.height > 0 ? [place(el("div", { class: `gyst-${name}` }), box)] : [];
+
+export function highlightOf(canvas: Canvas, selection: Selection): HTMLElement[] {
+  const numbers = canvas.columnSize("row-header", 0);
+  const blocks = selection.blocks.flatMap((block) => {
+    const box = canvas.boxOf(block);
+    return [
+      ...part("HeaderMark", { ...box, top: 0, height: canvas.headerHeight }),
+      ...part("HeaderMark", { ...box, left: 0, width: numbers }),
+      ...(selection.isOneCell ? [] : part("Block", box)),
+    ];
+  });
+  return [...blocks, ...part("Cursor", canvas.boxOf(blockOf(selection.cursor)))];
+}

@@ -1,0 +1,61 @@
+// Sizes that fit what a sheet holds.
+import { formatCell } from "../../../src/engine/decimal.js";
+import type { Cell } from "../../../src/engine/types.js";
+import type { Sheet } from "../model/sheet.js";
+import type { Look } from "./look.js";
+
+export const PADDING = 7;
+const LEAST_WIDTH = 48;
+const MOST_WIDTH = 320;
+
+let context: CanvasRenderingContext2D | undefined;
+const widths = new Map<string, number>();
+
+export function textWidth(text: string, font: string): number {
+  const key = `${font}\n${text}`;
+  if (!widths.has(key)) {
+    if (widths.size > 20_000) widths.clear();
+    context ??= document.createElement("canvas").getContext("2d")!;
+    context.font = font;
+    widths.set(key, context.measureText(text).width);
+  }
+  return widths.get(key)!;
+}
+
+/** With a little to spare, since figures need not all be equally wide. */
+const padded = (text: string, font: string): number => Math.ceil(textWidth(text, font)) + 2 * PADDING + 2;
+
+/** The cells that are likely to be widest: the longest text, and the extreme numbers. */
+function extremes(sheet: Sheet, column: number): Cell[] {
+  let [text, least, most] = ["", 0, 0];
+  const see = (cell: Cell | undefined): void => {
+    if (typeof cell === "number") [least, most] = [Math.min(least, cell), Math.max(most, cell)];
+    else if (cell && cell.length > text.length) text = cell;
+  };
+  for (const page of sheet.stored.loaded) for (const row of page.rows) see(row[column]);
+  for (const cell of sheet.typedIn(column)) see(cell);
+  return [text, least || null, most || null];
+}
+
+export function fittedWidth(sheet: Sheet, index: number, look: Look): number {
+  const column = sheet.columns[index];
+  const header = column.lines.map((line) => padded(line, look.headerFont));
+  const values = extremes(sheet, index).map((cell) => padded(formatCell(cell, column), look.font));
+  const least = column.type === "char" && index === 0 ? 2 * LEAST_WIDTH : LEAST_WIDTH;
+  return Math.min(MOST_WIDTH, Math.max(least, ...header, ...values));
+}
+
+export const numberWidth = (sheet: Sheet, look: Look): number =>
+  padded("8".repeat(Math.max(3, String(sheet.emptyRow).length)), look.headerFont);
+
+/** 0 when no row has a label. */
+export function labelWidth(sheet: Sheet, look: Look): number {
+  const labels = sheet.stored.loaded.flatMap((page) => page.labels ?? []);
+  return labels.reduce(
+    (most, [, , text]) => Math.max(most, padded(text, look.font), padded("Scenario", look.headerFont)),
+    0,
+  );
+}
+
+export const headerHeight = (sheet: Sheet, look: Look): number =>
+  Math.max(1, ...sheet.columns.map(({ lines }) => lines.length)) * look.lineHeight + 10;

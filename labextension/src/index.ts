@@ -1,0 +1,50 @@
+import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/application";
+import { ICommandPalette, IThemeManager } from "@jupyterlab/apputils";
+import { IDefaultFileBrowser } from "@jupyterlab/filebrowser";
+import { ILauncher } from "@jupyterlab/launcher";
+import { INotebookCellExecutor } from "@jupyterlab/notebook";
+import { IRenderMimeRegistry } from "@jupyterlab/rendermime";
+import { ISettingRegistry } from "@jupyterlab/settingregistry";
+import { SESSION_MIME } from "../../src/display/payload.js";
+import { addStartCommand, START_COMMAND } from "./notebook/start.js";
+import { SessionOutput } from "./output/renderer.js";
+import { Preferences } from "./preferences.js";
+import type { Services } from "./services.js";
+
+const ID = "gyst-labextension:plugin";
+
+function activate(
+  app: JupyterFrontEnd,
+  rendermime: IRenderMimeRegistry,
+  executor: INotebookCellExecutor,
+  settings: ISettingRegistry | null,
+  themes: IThemeManager | null,
+  files: IDefaultFileBrowser | null,
+  launcher: ILauncher | null,
+  palette: ICommandPalette | null,
+): void {
+  const preferences = new Preferences();
+  const services: Services = { app, executor, preferences, files };
+  void settings?.load(ID).then((loaded) => preferences.use(loaded));
+  themes?.themeChanged.connect(() => preferences.changed.emit());
+  preferences.watchPixelDensity();
+
+  // Safe, so that untrusted notebooks show grids too; ranked before HTML (50), which is the fallback.
+  const createRenderer = (): SessionOutput => new SessionOutput(services);
+  rendermime.addFactory({ safe: true, mimeTypes: [SESSION_MIME], createRenderer }, 40);
+
+  addStartCommand(services);
+  launcher?.add({ command: START_COMMAND, category: "Notebook", rank: 0 });
+  palette?.addItem({ command: START_COMMAND, category: "GYST", args: { palette: true } });
+}
+
+const plugin: JupyterFrontEndPlugin<void> = {
+  id: ID,
+  description: "Shows GYST sessions as spreadsheets that write the notebook's code.",
+  autoStart: true,
+  requires: [IRenderMimeRegistry, INotebookCellExecutor],
+  optional: [ISettingRegistry, IThemeManager, IDefaultFileBrowser, ILauncher, ICommandPalette],
+  activate,
+};
+
+export default plugin;

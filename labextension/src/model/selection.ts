@@ -1,0 +1,99 @@
+import type { RowRange } from "../../../src/display/payload.js";
+import { tidyRanges } from "./edits.js";
+
+/** A cell: rows count from 1, as on the screen, and columns from 0. */
+export interface Spot {
+  row: number;
+  column: number;
+}
+
+export interface Block {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+export function blockOf(a: Spot, b: Spot = a): Block {
+  return {
+    top: Math.min(a.row, b.row),
+    left: Math.min(a.column, b.column),
+    bottom: Math.max(a.row, b.row),
+    right: Math.max(a.column, b.column),
+  };
+}
+
+/** The cursor and the highlighted cells. They are not the session's selection until an action names their rows. */
+export class Selection {
+  /** Until the user points somewhere, actions use the session's own selection. */
+  isPointed = false;
+  private corners: [anchor: Spot, reach: Spot][];
+  private at: Spot;
+
+  constructor(start: Spot) {
+    this.at = start;
+    this.corners = [[start, start]];
+  }
+
+  get cursor(): Spot {
+    return this.at;
+  }
+
+  get anchor(): Spot {
+    return this.corners.at(-1)![0];
+  }
+
+  /** The corner that Shift moves. */
+  get reach(): Spot {
+    return this.corners.at(-1)![1];
+  }
+
+  get blocks(): Block[] {
+    return this.corners.map(([anchor, reach]) => blockOf(anchor, reach));
+  }
+
+  get isOneCell(): boolean {
+    const [{ top, left, bottom, right }, ...others] = this.blocks;
+    return others.length === 0 && top === bottom && left === right;
+  }
+
+  get rows(): RowRange[] {
+    return tidyRanges(this.blocks.map(({ top, bottom }) => [top, bottom]));
+  }
+
+  get columns(): number[] {
+    return tidyRanges(this.blocks.map(({ left, right }) => [left, right])).flatMap(([from, to]) =>
+      Array.from({ length: to - from + 1 }, (_, i) => from + i),
+    );
+  }
+
+  holds({ row, column }: Spot): boolean {
+    return this.blocks.some(
+      ({ top, left, bottom, right }) => top <= row && row <= bottom && left <= column && column <= right,
+    );
+  }
+
+  /** With `add`, earlier blocks stay. */
+  select(anchor: Spot, reach: Spot = anchor, { add = false, cursor = anchor } = {}): void {
+    this.corners = [...(add && this.isPointed ? this.corners : []), [anchor, reach]];
+    this.at = cursor;
+    this.isPointed = true;
+  }
+
+  /** Changes the last block, and leaves the cursor. */
+  extend(reach: Spot, anchor: Spot = this.anchor): void {
+    this.corners[this.corners.length - 1] = [anchor, reach];
+    this.isPointed = true;
+  }
+
+  release(): void {
+    this.corners = [[this.at, this.at]];
+    this.isPointed = false;
+  }
+
+  renumber(map: (row: number) => number): void {
+    const move = ({ row, column }: Spot): Spot => ({ row: map(row), column });
+    this.at = move(this.at);
+    this.corners = this.corners.map(([anchor, reach]) => [move(anchor), move(reach)]);
+  }
+}

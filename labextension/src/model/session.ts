@@ -1,0 +1,183 @@
+import { Signal } from "@lumino/signaling";
+import type { GridEdit } from "../../../src/display/comm.js";
+import type { RowPage, RowRange, SessionPayload } from "../../../src/display/payload.js";
+import type { ActionOptions, Format, ViewName } from "../../../src/engine/types.js";
+import type { NotebookCell } from "../notebook/cell.js";
+import type { Notice } from "../view/notice.js";
+import type { RowMap } from "./edits.js";
+import type { Place } from "./history.js";
+import { obstacleOf } from "./obstacle.js";
+import { EditQueue, type Task } from "./queue.js";
+import { StoredRows, type GridRow } from "./rows.js";
+import { Sheet } from "./sheet.js";
+
+const mergeFormat = (under: Format, over: Format): Format => ({
+  ...under,
+  ...over,
+  widths: { ...under.widths, ...over.widths },
+  alignments: { ...under.alignments, ...over.alignments },
+  font: { ...under.font, ...over.font },
+});
+
+const outline = ({ model, views }: SessionPayload): string =>
+  JSON.stringify([model, views.map(({ name, columns }) => [name, columns])]);
+
+/** What a grid knows of its session, from one run of the cell to the next. */
+export class Session {
+  /** Rows, options or format changed. */
+  readonly changed = new Signal<this, void>(this);
+  /** What there is to tell the user may have changed. */
+  readonly statusChanged = new Signal<this, void>(this);
+  /** A new table arrived, in which the rows on show have these numbers. */
+  readonly renumbered = new Signal<this, Map<ViewName, RowMap>>(this);
+  /** The cursor should go to a change that was undone or redone. */
+  readonly pointed = new Signal<this, Place>(this);
+  readonly queue = new EditQueue(this);
+  /** Whether the kernel holds this session; undefined until it has said. */
+  isLive?: boolean;
+  isDisposed = false;
+  /** The answer to the last thing that the user tried, if it needs one. */
+  message?: Notice;
+  private stored = new Map<ViewName, StoredRows>();
+  private sheets = new Map<ViewName, Sheet>();
+  /** Formats given while they could not be written as code. */
+  private localFormat: Format = {};
+
+  constructor(
+    public payload: SessionPayload,
+    public isTrusted: boolean,
+    readonly cell?: NotebookCell,
+  ) {
+    cell?.link.changed.connect(this.checkKernel, this);
+    cell?.changed.connect(() => this.statusChanged.emit(), this);
+    this.receive(payload, isTrusted);
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    Signal.clearData(this);
+  }
+
+  /** Whether this is what its cell gave, and not something shown on the way. */
+  get isResult(): boolean {
+    return Boolean(this.payload.cell ?? this.payload.failure);
+  }
+
+  get views(): ViewName[] {
+    return this.payload.views.map(({ name }) => name);
+  }
+
+  get format(): Format {
+    const queued = this.queue.edits.flatMap((edit) => (edit.kind === "format" ? edit.format : []));
+    return [this.localFormat, ...queued].reduce(mergeFormat, this.payload.format);
+  }
+
+  get options(): Required<ActionOptions> {
+    const queued = this.queue.edits.flatMap((edit) => (edit.kind === "options" ? edit.options : []));
+    return Object.assign({}, this.payload.options, ...queued);
+  }
+
+  /** What keeps the grid from writing code, and the way past it. */
+  get obstacle(): Notice | undefined {
+    return obstacleOf(this);
+  }
+
+  sheet(view: ViewName): Sheet {
+    if (!this.sheets.has(view)) this.sheets.set(view, new Sheet(this.stored.get(view)!, this.queue.editsIn(view)));
+    return this.sheets.get(view)!;
+  }
+
+  /** Rows, from the kernel if need be, once the waiting edits have run. */
+  async read(view: ViewName, ranges: readonly RowRange[]): Promise<GridRow[]> {
+    await this.queue.idle();
+    const stored = this.stored.get(view)!;
+    return (await Promise.all(ranges.map(([from, to]) => stored.read(from, to)))).flat();
+  }
+
+  /** Whether the same grids can show another payload. */
+  suits(payload: SessionPayload): boolean {
+    return outline(payload) === outline(this.payload);
+  }
+
+  receive(payload: SessionPayload, isTrusted: boolean): void {
+    const maps = this.queue.arrive(
+      new Map(payload.views.map(({ name, length }, i) => [name, [this.payload.views[i].length, length]])),
+    );
+    if (!this.queue.isBusy) this.message = undefined;
+    this.payload = payload;
+    this.isTrusted = isTrusted;
+    this.localFormat = {};
+    this.isLive = this.cell?.isRunning || undefined;
+    this.stored = new Map(
+      payload.views.map((view) => {
+        const fetch = (from: number, count: number): Promise<RowPage> => this.page(payload, view.name, from, count);
+        return [view.name, new StoredRows(view, fetch, () => this.changed.emit())];
+      }),
+    );
+    this.sheets.clear();
+    this.renumbered.emit(maps);
+    this.changed.emit();
+    if (!this.isLive) void this.checkKernel();
+  }
+
+  refresh(): void {
+    this.sheets.clear();
+    this.changed.emit();
+  }
+
+  say(text?: string, tone: Notice["tone"] = "error"): void {
+    this.message = text === undefined ? undefined : { text, tone };
+    this.statusChanged.emit();
+  }
+
+  /** Whether code can be written now. If not, the user is told why. */
+  mayWrite(): boolean {
+    const { obstacle } = this;
+    if (obstacle) this.say(obstacle.text);
+    return !obstacle;
+  }
+
+  submit(job: GridEdit | Task): boolean {
+    if (!this.mayWrite()) return false;
+    if (!this.queue.isBusy) this.message = undefined;
+    this.queue.push(job);
+    return true;
+  }
+
+  /** A grid that cannot be edited can still be made easier to read. */
+  setFormat(format: Format): void {
+    if (!this.obstacle) return void this.submit({ kind: "format", format });
+    this.localFormat = mergeFormat(this.localFormat, format);
+    this.changed.emit();
+  }
+
+  canTravel(direction: "undo" | "redo"): boolean {
+    return this.queue.history.has(direction) || (direction === "undo" && this.queue.edits.length > 0);
+  }
+
+  travel(direction: "undo" | "redo"): void {
+    if (!this.queue.isUnanswered && !this.mayWrite()) return;
+    this.message = undefined;
+    this.queue.travel(direction);
+  }
+
+  private async page({ key }: SessionPayload, view: ViewName, from: number, count: number): Promise<RowPage> {
+    if (this.cell && key && this.isLive) return this.cell.link.ask("page", { key, view, from, count });
+    throw new Error("Some of these rows are not in the notebook. Run the cell to get them.");
+  }
+
+  private async checkKernel(): Promise<void> {
+    const { cell, payload } = this;
+    let isLive = false;
+    // Nothing from an untrusted output goes to the kernel.
+    if (cell?.link.isUp && this.isTrusted && payload.key) {
+      isLive = await cell.link.ask("status", { key: payload.key }).then(
+        ({ live }) => live,
+        () => false,
+      );
+    }
+    if (payload !== this.payload) return;
+    this.isLive = isLive;
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,66 @@
+import { formatCell } from "../../../src/engine/decimal.js";
+import type { Cell, Column, ViewName } from "../../../src/engine/types.js";
+import { lengthAfter, rowBefore, type RowEdit } from "./edits.js";
+import { BLANK_ROW, type GridRow, type StoredRows } from "./rows.js";
+
+type CellsByRow = Map<number, [column: number, value: Cell][]>;
+
+/** A view as the user sees it: the rows of the last run, under the edits that have yet to run. */
+export class Sheet {
+  readonly name: ViewName;
+  readonly columns: readonly Column[];
+  /** Without the empty row at the end. */
+  readonly length: number;
+  private readonly layers: { edit: RowEdit; cells: CellsByRow }[];
+
+  constructor(
+    readonly stored: StoredRows,
+    edits: readonly RowEdit[],
+  ) {
+    this.name = stored.view.name;
+    this.columns = stored.view.columns;
+    this.length = edits.reduce(lengthAfter, stored.view.length);
+    this.layers = edits.map((edit) => ({ edit, cells: this.cellsOf(edit) })).reverse();
+  }
+
+  get emptyRow(): number {
+    return this.length + 1;
+  }
+
+  /** Undefined for a row that is still in the kernel. With `fetch`, it is sent for. */
+  row(number: number, fetch = false): GridRow | undefined {
+    const typed: [number, Cell][] = [];
+    let at: number | undefined = number;
+    for (const { edit, cells } of this.layers) {
+      typed.unshift(...(cells.get(at) ?? []));
+      at = rowBefore(edit, at);
+      if (at === undefined) break;
+    }
+    const row = at === undefined ? BLANK_ROW : this.stored.at(at);
+    if (!row && fetch) this.stored.want(at!);
+    if (!row || typed.length === 0) return row;
+    const cells = [...row.cells];
+    for (const [column, value] of typed) cells[column] = value;
+    return { ...row, cells, computed: false };
+  }
+
+  text(row: GridRow | undefined, column: number): string {
+    return formatCell(row?.cells[column] ?? null, this.columns[column]);
+  }
+
+  /** The values in a column that have yet to run. */
+  typedIn(column: number): Cell[] {
+    const typed = this.layers.flatMap(({ cells }) => [...cells.values()].flat());
+    return typed.filter(([index]) => index === column).map(([, value]) => value);
+  }
+
+  private cellsOf(edit: RowEdit): CellsByRow {
+    const rows: CellsByRow = new Map();
+    const indexes = new Map(this.columns.map(({ key }, index) => [key, index]));
+    for (const { row, column, value } of edit.kind === "cells" ? edit.cells : []) {
+      if (!rows.has(row)) rows.set(row, []);
+      rows.get(row)!.push([indexes.get(column)!, value]);
+    }
+    return rows;
+  }
+}

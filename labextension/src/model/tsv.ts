@@ -1,0 +1,27 @@
+// Cells as the tab-separated text that spreadsheets exchange.
+import { formatCell } from "../../../src/engine/decimal.js";
+import type { Cell, Column } from "../../../src/engine/types.js";
+
+const quoted = (text: string): string => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+export interface Copied {
+  /** For a spreadsheet: with the user's decimal mark, and with an apostrophe before text that looks like a formula. */
+  text: string;
+  /** For another grid: the cells just as they are. */
+  exact: string;
+}
+
+export function tabSeparated(
+  rows: readonly (readonly Cell[])[],
+  columns: readonly Column[],
+  decimalComma: boolean,
+): Copied {
+  const table = (write: (cell: Cell, text: string) => string): string =>
+    rows.map((cells) => `${cells.map((cell, i) => write(cell, formatCell(cell, columns[i]))).join("\t")}\r\n`).join("");
+  return {
+    text: table((cell, text) =>
+      typeof cell !== "number" ? quoted(text.replace(/^[=+\-@]/, "'$&")) : decimalComma ? text.replace(".", ",") : text,
+    ),
+    exact: table((_, text) => quoted(text)),
+  };
+}

@@ -1,0 +1,47 @@
+// From what a person types to a cell, and what a column will take.
+import { fixedText, roundDecimal } from "../../../src/engine/decimal.js";
+import type { Cell, Column } from "../../../src/engine/types.js";
+
+const MAX_TEXT_BYTES = 255;
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+
+export const usesDecimalComma = (): boolean => (0.5).toLocaleString().includes(",");
+
+/** "from 40 to 90", or nothing. */
+export function rangeText({ min, max }: Column): string | undefined {
+  if (min === undefined) return max === undefined ? undefined : `up to ${max}`;
+  return max === undefined ? `from ${min} up` : `from ${min} to ${max}`;
+}
+
+/** What there is to know about a column, a sentence at a time. */
+export function columnNotes(column: Column): string[] {
+  const range = rangeText(column);
+  return [
+    column.help,
+    range && `Takes values ${range}.`,
+    column.choices && `Choices: ${column.choices.join(", ")}.`,
+  ].flatMap((note) => note || []);
+}
+
+/** `12,5` is twelve and a half anywhere. `1,200` is read as the user's own language would have it. */
+export function parseCell(typed: string, column: Column, decimalComma: boolean): { value: Cell } | { refusal: string } {
+  const text = typed.trim();
+  if (text === "") return { value: null };
+  if (column.type === "char") {
+    if (new TextEncoder().encode(text).length <= MAX_TEXT_BYTES) return { value: text };
+    return { refusal: `This is longer than the ${MAX_TEXT_BYTES} bytes that a cell holds. Shorten it.` };
+  }
+  const plain = !decimalComma && THOUSANDS.test(text) ? text.replaceAll(",", "") : text.replace(",", ".");
+  const value = Number(plain);
+  if (fixedText(plain, 0) === undefined || !Number.isFinite(value)) {
+    return { refusal: `"${text}" is not a number. ${column.label} takes one such as ${column.min ?? 12}.` };
+  }
+  if (column.type === "int" && !Number.isInteger(value)) {
+    return { refusal: `${text} is not a whole number, which ${column.label} needs.` };
+  }
+  const kept = roundDecimal(value, column.decimals);
+  if (kept < (column.min ?? kept) || kept > (column.max ?? kept)) {
+    return { refusal: `${text} is out of range. ${column.label} takes values ${rangeText(column)}.` };
+  }
+  return { value };
+}

@@ -1,0 +1,176 @@
+import { CodeCell } from "@jupyterlab/cells";
+import { NotebookPanel } from "@jupyterlab/notebook";
+import { Signal } from "@lumino/signaling";
+import type { Widget } from "@lumino/widgets";
+import type { Services } from "../services.js";
+import { KernelLink } from "./link.js";
+
+const known = new WeakMap<CodeCell, NotebookCell>();
+
+/** All that a grid does to a code cell. It is found from the output, never from whichever notebook is in front. */
+export class NotebookCell {
+  /** Its source, outputs or state of running changed, or it was deleted. */
+  readonly changed = new Signal<this, void>(this);
+  readonly link: KernelLink;
+
+  /** None in a console, or in an output that has a tab to itself. */
+  static around(output: Widget, services: Services): NotebookCell | undefined {
+    let cell: CodeCell | undefined;
+    for (let widget: Widget | null = output; widget; widget = widget.parent) {
+      if (widget instanceof CodeCell) cell = widget;
+      if (cell && widget instanceof NotebookPanel) return NotebookCell.of(cell, widget, services);
+    }
+    return undefined;
+  }
+
+  static allIn(panel: NotebookPanel, services: Services): NotebookCell[] {
+    return panel.content.widgets.flatMap((cell) =>
+      cell instanceof CodeCell ? NotebookCell.of(cell, panel, services) : [],
+    );
+  }
+
+  static insert(panel: NotebookPanel, index: number, source: string, services: Services): NotebookCell {
+    panel.model!.sharedModel.insertCell(index, { cell_type: "code", source, metadata: { trusted: true } });
+    return NotebookCell.of(panel.content.widgets[index] as CodeCell, panel, services);
+  }
+
+  private static of(widget: CodeCell, panel: NotebookPanel, services: Services): NotebookCell {
+    if (!known.has(widget)) known.set(widget, new NotebookCell(widget, panel, services));
+    return known.get(widget)!;
+  }
+
+  private constructor(
+    readonly widget: CodeCell,
+    readonly panel: NotebookPanel,
+    private readonly services: Services,
+  ) {
+    this.link = KernelLink.of(panel.sessionContext);
+    const emit = (): void => this.changed.emit();
+    widget.model.sharedModel.changed.connect(emit);
+    widget.disposed.connect(emit);
+  }
+
+  get source(): string {
+    return this.widget.isDisposed ? "" : this.widget.model.sharedModel.getSource();
+  }
+
+  /** Replaces only what differs, so that the editor keeps its place. */
+  set source(next: string) {
+    const now = this.source;
+    if (next === now) return;
+    const shorter = Math.min(now.length, next.length);
+    let start = 0;
+    let end = 0;
+    while (start < shorter && now[start] === next[start]) start++;
+    while (end < shorter - start && now.at(-1 - end) === next.at(-1 - end)) end++;
+    // The shared document cannot be cut inside a surrogate pair.
+    if (/[\ud800-\udbff]/.test(now.charAt(start - 1))) start--;
+    if (/[\udc00-\udfff]/.test(now.charAt(now.length - end))) end--;
+    this.holdOutputsStill();
+    this.widget.model.sharedModel.updateSource(start, now.length - end, next.slice(start, next.length - end));
+  }
+
+  get isRunning(): boolean {
+    return !this.widget.isDisposed && this.widget.model.executionState === "running";
+  }
+
+  get hasNoOutputs(): boolean {
+    return this.widget.isDisposed || this.widget.model.outputs.length === 0;
+  }
+
+  get isLocked(): boolean {
+    return !this.widget.isDisposed && this.widget.model.getMetadata("editable") === false;
+  }
+
+  /** The notebook's code cells, this one among them. */
+  get neighbours(): NotebookCell[] {
+    return NotebookCell.allIn(this.panel, this.services);
+  }
+
+  /** Resolves once the cell is not running. */
+  async settled(): Promise<void> {
+    while (this.isRunning) {
+      await new Promise<void>((resolve) => {
+        const once = (): void => (this.changed.disconnect(once), resolve());
+        this.changed.connect(once);
+      });
+    }
+  }
+
+  /** Whether it ran without an error. The notebook's own action would also scroll, and take the focus. */
+  async run(): Promise<boolean> {
+    const { content, sessionContext } = this.panel;
+    try {
+      return await this.services.executor.runCell({
+        cell: this.widget,
+        notebook: content.model!,
+        notebookConfig: content.notebookConfig,
+        sessionContext,
+        onCellExecuted: () => undefined,
+        onCellExecutionScheduled: () => undefined,
+      });
+    } catch {
+      // The error is in the cell's output.
+      if (this.isRunning) this.widget.model.executionState = "idle";
+      return false;
+    }
+  }
+
+  /** Runs the notebook from its top to this cell. */
+  async runWithAbove(): Promise<void> {
+    const { sessionContext } = this.panel;
+    if (sessionContext.session?.kernel?.status === "dead") await sessionContext.shutdown();
+    if (!sessionContext.session?.kernel) await sessionContext.changeKernel({ name: KERNEL_NAME });
+    const cells = this.neighbours;
+    await runInTurn(cells.slice(0, cells.indexOf(this) + 1));
+  }
+
+  addBelow(source: string): NotebookCell {
+    return NotebookCell.insert(this.panel, this.panel.content.widgets.indexOf(this.widget) + 1, source, this.services);
+  }
+
+  /** Makes this the active cell, in command mode. */
+  focus(): void {
+    const { content } = this.panel;
+    content.deselectAll();
+    content.activeCellIndex = content.widgets.indexOf(this.widget);
+    this.widget.node.focus({ preventScroll: true });
+  }
+
+  /** Shows the notebook, if another tab is in front of it. */
+  bringToFront(): void {
+    this.services.app.shell.activateById(this.panel.id);
+  }
+
+  /** Scrolls to the cell, and puts the keyboard in its grid if it has one. */
+  async visit(): Promise<void> {
+    if (this.widget.isDisposed) return;
+    this.focus();
+    await this.panel.content.scrollToCell(this.widget, "smart").catch(() => undefined);
+    if (this.widget.isDisposed || document.activeElement !== this.widget.node) return;
+    this.widget.node.querySelector<HTMLElement>(".gyst-mod-current .gyst-Entry")?.focus({ preventScroll: true });
+    this.widget.outputArea.node.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Source that grows or shrinks would push the grid up or down the screen. */
+  private holdOutputsStill(): void {
+    const { node } = this.widget.outputArea;
+    if (!node.contains(document.activeElement)) return;
+    const top = (): number => node.getBoundingClientRect().top;
+    const before = top();
+    let frames = 3;
+    const hold = (): void => {
+      if (this.widget.isDisposed) return;
+      this.panel.content.outerNode.scrollTop += top() - before;
+      if (--frames > 0) requestAnimationFrame(hold);
+    };
+    requestAnimationFrame(hold);
+  }
+}
+
+export const KERNEL_NAME = "gyst";
+
+/** Stops at the first cell that fails. */
+export async function runInTurn(cells: readonly NotebookCell[]): Promise<void> {
+  for (const cell of cells) if (!cell.widget.isDisposed && !(await cell.run())) return;
+}

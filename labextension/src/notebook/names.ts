@@ -1,0 +1,27 @@
+import type { NotebookCell } from "./cell.js";
+import type { KernelLink } from "./link.js";
+
+/** The names that these cells declare, which a new cell must not take. */
+export async function namesTaken(link: KernelLink, cells: readonly NotebookCell[]): Promise<string[]> {
+  const reply = await link.ask("names", { sources: cells.map(({ source }) => source) });
+  return reply.cells.flatMap(({ declares }) => declares);
+}
+
+/** The cells below that use what a cell declares, directly or not, each with the cells that it takes from. */
+export async function dependents(edited: NotebookCell): Promise<Map<NotebookCell, NotebookCell[]>> {
+  const all = edited.neighbours;
+  const cells = all.slice(all.indexOf(edited));
+  const found = new Map<NotebookCell, NotebookCell[]>();
+  if (cells.length < 2) return found;
+  const reply = await edited.link.ask("names", { sources: cells.map(({ source }) => source) });
+  const madeBy = new Map<string, NotebookCell>();
+  reply.cells.forEach(({ declares, uses }, i) => {
+    const sources = uses.flatMap((name) => madeBy.get(name) ?? []);
+    if (sources.length > 0) found.set(cells[i], sources);
+    for (const name of declares) {
+      if (i === 0 || sources.length > 0) madeBy.set(name, cells[i]);
+      else madeBy.delete(name);
+    }
+  });
+  return found;
+}
