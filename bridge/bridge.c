@@ -15,6 +15,7 @@
 enum reply { STARTED, OPENED, NOT_OPENED, RETURNED, DATA_OVERRUN, WORK_OVERRUN, CRASHED };
 
 static const char MARK[8] = "\0\377GYST\376";
+enum { USUAL_DATA_BYTES = 16 << 20 };
 enum { MODEL_STACK_BYTES = 16 << 20 }; /* Old Fortran keeps large arrays there. */
 
 static struct {
@@ -45,9 +46,8 @@ static void write_fully(const void *from, DWORD length) {
   }
 }
 
-/* `length` bytes must follow. What the model has printed goes first. */
+/* `length` bytes must follow. */
 static void begin_reply(enum reply kind, uint32_t value, uint32_t length) {
-  flush_run_times();
   uint32_t header[] = {0, 0, kind, value, length};
   memcpy(header, MARK, sizeof MARK);
   write_fully(header, sizeof header);
@@ -59,14 +59,20 @@ static void reply_with_text(enum reply kind, uint32_t value, const char *text) {
 }
 
 /* Said in a reply, because Wine keeps only the last byte of an exit status. */
+static void die_of(DWORD status) {
+  begin_reply(CRASHED, status, 0);
+  stop(status);
+}
+
 static LONG WINAPI report_crash(EXCEPTION_POINTERS *crash) {
-  begin_reply(CRASHED, crash->ExceptionRecord->ExceptionCode, 0);
-  stop(crash->ExceptionRecord->ExceptionCode);
+  flush_run_times();
+  die_of(crash->ExceptionRecord->ExceptionCode);
   return EXCEPTION_EXECUTE_HANDLER;
 }
 
 static void answer_call(HMODULE library) {
   int code = call_entry(GetProcAddress(library, request.symbol), buffers.data, buffers.work, WORK_BYTES);
+  flush_run_times();
   uint32_t length = output_length(&buffers);
   model_running = FALSE;
   if (data_overran(&buffers) || length > request.data_size) {
@@ -80,18 +86,29 @@ static void answer_call(HMODULE library) {
   }
 }
 
-/* The model has a thread to itself, so that the first one notices a closed input even if the model never returns. */
 static DWORD WINAPI run_model(void *path) {
   HMODULE library = LoadLibraryW(path);
   DWORD error = GetLastError();
   model_running = FALSE;
-  if (!library) {
-    reply_with_text(NOT_OPENED, error, missing_dependency(path));
-    return 0;
-  }
-  reply_with_text(OPENED, 0, exported_names(library));
+  if (library) reply_with_text(OPENED, 0, exported_names(library));
+  else reply_with_text(NOT_OPENED, error, missing_dependency(path));
   while (WaitForSingleObject(request_ready, INFINITE) == WAIT_OBJECT_0) answer_call(library);
   return 0;
+}
+
+/* On a thread of its own, so that a closed input is noticed even if the model never returns. */
+static DWORD WINAPI read_requests(void *unused) {
+  (void)unused;
+  for (;;) {
+    read_fully(&request, sizeof request);
+    if (!empty_buffers(&buffers, request.data_size)) break;
+    memcpy(buffers.work, request.work, WORK_BYTES);
+    read_fully(buffers.data, request.input_length);
+    model_running = TRUE;
+    SetEvent(request_ready);
+  }
+  die_of(STATUS_NO_MEMORY);
+  return 1;
 }
 
 static HANDLE own_copy(DWORD standard_handle) {
@@ -117,17 +134,13 @@ int wmain(int count, wchar_t **arguments) {
   SetUnhandledExceptionFilter(report_crash);
   begin_reply(STARTED, 0, 0);
 
+  /* Before stacks and DLLs take the address that the work string wants. */
+  empty_buffers(&buffers, USUAL_DATA_BYTES);
   request_ready = CreateEventA(NULL, FALSE, FALSE, NULL);
-  CreateThread(NULL, MODEL_STACK_BYTES, run_model, arguments[1], STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-  for (;;) {
-    read_fully(&request, sizeof request);
-    if (!empty_buffers(&buffers, request.data_size)) {
-      begin_reply(CRASHED, STATUS_NO_MEMORY, 0);
-      stop(1);
-    }
-    memcpy(buffers.work, request.work, WORK_BYTES);
-    read_fully(buffers.data, request.input_length);
-    model_running = TRUE;
-    SetEvent(request_ready);
-  }
+  CreateThread(NULL, 0, read_requests, NULL, 0, NULL);
+  HANDLE model = CreateThread(NULL, MODEL_STACK_BYTES, run_model, arguments[1], STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+  /* When too little stack is left to report an overflow, Wine ends that thread alone. */
+  WaitForSingleObject(model, INFINITE);
+  die_of(STATUS_STACK_OVERFLOW);
+  return 1;
 }

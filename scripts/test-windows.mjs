@@ -16,6 +16,9 @@ const COPIED = ["dist", "models", "test", "examples", "bridge", "kernel", "labex
 const VITEST = ["run", "--config", "test/windows/vitest.config.js"];
 const CONTRACT = ["contract", "grow", "session", "processes"].map((name) => `test/engine/${name}.test.js`);
 
+/** vitest cannot time out a test that is blocked in a model call. */
+const timeout = 15 * 60_000;
+
 function makeWindowsCopy() {
   mkdirSync(COPY, { recursive: true });
   for (const name of readdirSync(COPY).filter((name) => name !== "node_modules")) {
@@ -25,7 +28,7 @@ function makeWindowsCopy() {
   for (const path of [...COPIED, "package.json", "package-lock.json"]) {
     cpSync(join(ROOT, path), join(COPY, path), { recursive: true, filter });
   }
-  ifChanged(join(CACHE, "stamp"), ["package-lock.json", "scripts/test-windows.mjs"], () => {
+  ifChanged(join(CACHE, "stamp"), ["package-lock.json"], () => {
     const windows = ["--os=win32", "--cpu=x64", "--no-save"];
     run("Installing the Windows packages", npmInstall(COPY, ...windows));
     // npm refuses a package for another system, if it is asked for by name, without --force.
@@ -37,15 +40,15 @@ function makeWindowsCopy() {
 /** @typedef {(env: NodeJS.ProcessEnv) => number} Suite */
 
 /** @type {(files: string[], env: NodeJS.ProcessEnv) => number} */
-const inLinuxNode = (files, env) => exitCodeOf(tool("vitest/vitest.mjs", ...VITEST, ...files), { env });
+const inLinuxNode = (files, env) => exitCodeOf(tool("vitest/vitest.mjs", ...VITEST, ...files), { env, timeout });
 
 /** @type {typeof inLinuxNode} */
 function inWindowsNode(files, env) {
   // Windows Node cannot use a Linux pipe or terminal, so its output goes by way of a file.
   const path = join(COPY, "output.txt");
   const output = openSync(path, "w");
-  const command = [WINE_64, WINDOWS_NODE, "node_modules/vitest/vitest.mjs", ...VITEST, ...files];
-  const code = exitCodeOf(command, { cwd: COPY, env, stdio: ["ignore", output, output] });
+  const command = [WINE_64, WINDOWS_NODE, "node_modules/vitest/vitest.mjs", ...VITEST, ...files, "--no-color"];
+  const code = exitCodeOf(command, { cwd: COPY, env, timeout, stdio: ["ignore", output, output] });
   closeSync(output);
   console.log(readFileSync(path, "utf8"));
   return code;
@@ -57,7 +60,12 @@ const onDriveZ = (name) => `Z:${join(COPY, name).replaceAll("/", "\\")}`;
 /** @type {Record<string, Suite>} */
 const SUITES = {
   node(env) {
-    const files = [...CONTRACT, "test/engine/lifetime.test.js", "test/windows/on-windows.test.js"];
+    const files = [
+      ...CONTRACT,
+      "test/engine/lifetime.test.js",
+      "test/kernel/lifetime.test.js",
+      "test/windows/on-windows.test.js",
+    ];
     if (!mustEmulate()) files.push("test/windows/old-dlls.test.js");
     return inWindowsNode(files, { ...env, GYST_FIXTURES: onDriveZ("fixtures-64"), GYST_OLD_DLLS: onDriveZ(".") });
   },

@@ -1,5 +1,5 @@
 // The steps from a fresh clone to built code. Each is passed over when its inputs are as they were.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { built, ifChanged, npmInstall, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
 
@@ -12,11 +12,9 @@ function checkNode() {
 }
 
 function installPackages() {
-  for (const folder of [".", "labextension"].filter((folder) => existsSync(join(ROOT, folder, "package-lock.json")))) {
-    ifChanged(join(folder, "node_modules", ".gyst-stamp"), [join(folder, "package-lock.json")], () => {
-      run("Installing npm packages", npmInstall(join(ROOT, folder), "--no-save"));
-    });
-  }
+  ifChanged("node_modules/.gyst-stamp", ["package-lock.json"], () =>
+    run("Installing npm packages", npmInstall(ROOT, "--no-save")),
+  );
 }
 
 export function buildCode() {
@@ -28,7 +26,6 @@ export function buildCode() {
 }
 
 export function buildExtension() {
-  if (!existsSync(join(ROOT, "labextension", "build.mjs"))) return;
   ifChanged("labextension/dist/.stamp", ["labextension", "src", "package-lock.json"], () =>
     run("Building the JupyterLab extension", [process.execPath, join(ROOT, "labextension", "build.mjs")]),
   );

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { exitCodeOf, run, SetupError, works } from "./project.mjs";
+import { exitCodeOf, ROOT, run, SetupError, works } from "./project.mjs";
 import { aptInstall } from "./system.mjs";
 
 export const WINE_64 = "/usr/lib/wine/wine64";
@@ -53,6 +53,7 @@ export function withWine(work) {
     run("Starting Wine", [SERVER, "--persistent"], quietly);
     run("Making a Windows 10", [WINE_64, "winecfg", "-v", "win10"], quietly);
     if (mustEmulate()) link32BitFiles(prefix);
+    addRandomSource(prefix);
     return work(env);
   } finally {
     for (const order of ["--kill", "--wait"]) exitCodeOf([SERVER, order], quietly);
@@ -69,6 +70,17 @@ function link32BitFiles(prefix) {
   rmSync(to, { recursive: true, force: true });
   mkdirSync(to);
   for (const file of readdirSync(from)) symlinkSync(join(from, file), join(to, file));
+}
+
+/**
+ * vitest's native code needs a DLL of Windows 10 that Wine 8 lacks.
+ * @param {string} prefix
+ */
+function addRandomSource(prefix) {
+  const library = join(prefix, "drive_c", "windows", "system32", "bcryptprimitives.dll");
+  if (existsSync(library)) return;
+  const source = join(ROOT, "test", "windows", "bcryptprimitives.c");
+  run("Adding bcryptprimitives.dll", ["x86_64-w64-mingw32-gcc", "-shared", "-Wall", source, "-o", library]);
 }
 
 /** What has the engine start the bridge under qemu. */

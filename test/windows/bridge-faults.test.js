@@ -36,7 +36,7 @@ test("a DLL that fails, exits or is cut short while loading is explained", () =>
   const starting = (body) =>
     model(`#include <stdlib.h>\n__attribute__((constructor)) static void start(void) { ${body} }`);
   expect(() => session(starting("exit(4);"))).toThrow(/While loading, it exited with status 4/);
-  expect(() => session(starting("int *volatile nowhere = 0; *nowhere = 1;"))).toThrow(/start-up code failed/);
+  expect(() => session(starting("volatile int *volatile nowhere = 0; *nowhere = 1;"))).toThrow(/start-up code failed/);
   const short = starting("");
   writeFileSync(short, readFileSync(short).subarray(0, 400));
   expect(() => session(short)).toThrow(/It is damaged/);

@@ -9,7 +9,7 @@ process.env.GYST_MODELS = join(process.env.GYST_OLD_DLLS, "GYST 2001");
 const stands = (name, age) => session("demo").enter([{ name, age }]);
 
 test("an old folder works as it is, in every calling convention", () => {
-  expect(models()[0]).toMatchObject({ name: "DEMO", entryPoints: expect.toSatisfy((found) => found.length === 9) });
+  expect(models().find(({ name }) => name === "DEMO").entryPoints).toHaveLength(9);
 
   // Each call adds the 5 years of STEP.DAT. Note counts the calls that were given the work string, and is else 0.
   let last = stands("Forêt", 0);

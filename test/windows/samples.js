@@ -8,6 +8,14 @@ export function sampleResults() {
   const names = readFileSync(new URL("models.toc", MODELS), "utf8").trim().split(/\s+/);
   return names.map((name) => {
     const sample = readFileSync(new URL(`${name}/${name}.sample.csv`, MODELS), "utf8");
-    return [name, [...session(name).enter(sample, name === "southern" ? { by: "plot" } : {}).initialize().grow({ for: 5 }).selected]];
+    return [
+      name,
+      [
+        ...session(name)
+          .enter(sample, name === "southern" ? { by: "plot" } : {})
+          .initialize()
+          .grow({ for: 5 }).selected,
+      ],
+    ];
   });
 }
