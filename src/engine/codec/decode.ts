@@ -5,6 +5,7 @@ import { fixedText, POWERS } from "../decimal.js";
 import { quote } from "../errors.js";
 import type { LineBuffer } from "../store/chunk.js";
 import { decode1252 } from "../windows-text.js";
+import { exactLineReader, type ExactLine, type TextReader } from "./exact-line.js";
 import { decimalsOf, OutputFault, type Layout } from "./layout.js";
 
 // Local, so that the compiler folds them into the loops.
@@ -29,12 +30,13 @@ function shown(data: Uint8Array, start: number): string {
   return decode1252(data.subarray(start, Math.min(fieldEnd(data, start), start + 400))).trim();
 }
 
-export class Decoder {
+export class Decoder implements TextReader {
   /** Whether the last output is, byte for byte, what encoding its rounded rows would give. */
   canonical = true;
   private readonly decimals: Int32Array;
   /** Each text column's last code: a stand keeps its name from step to step. */
   private readonly lastCodes: Int32Array;
+  private readonly exactLine: ExactLine;
   private line = 0;
 
   /** One decoder serves one `LineBuffer`, until that is cleared. */
@@ -43,6 +45,7 @@ export class Decoder {
     private readonly out: LineBuffer,
   ) {
     this.decimals = decimalsOf(layout);
+    this.exactLine = exactLineReader(this.decimals);
     this.lastCodes = new Int32Array(layout.length);
   }
 
@@ -54,62 +57,10 @@ export class Decoder {
     this.canonical = true;
     for (this.line = 1; data[p] !== NUL; this.line++) {
       const at = this.out.open();
-      const end = hopeful ? this.canonicalLine(data, p, at) : -1;
+      const end = hopeful ? this.exactLine(data, p, this.out.cells, at, this) : -1;
       p = end >= 0 ? end : this.anyLine(data, p, at);
     }
     return p;
-  }
-
-  /** Reads a line that needs no rounding or trimming, in whole-number arithmetic. Returns its end, or -1 if it does. */
-  private canonicalLine(data: Uint8Array, p: number, at: number): number {
-    const { decimals } = this;
-    const { cells } = this.out;
-    const width = decimals.length;
-    for (let column = 0; column < width; column = (column + 1) | 0, p = (p + 1) | 0) {
-      let byte = data[p];
-      if (byte === TAB) {
-        cells[(at + column) | 0] = NaN;
-        continue;
-      }
-      const wanted = decimals[column];
-      if (wanted < 0) {
-        if (byte <= SPACE) return -1;
-        p = this.text(data, p, column, at);
-        byte = data[p];
-      } else {
-        const negative = byte === MINUS;
-        if (negative) byte = data[(p = (p + 1) | 0)];
-        const first = p;
-        let scaled = (byte - ZERO) | 0;
-        if (scaled >>> 0 > 9) return -1;
-        byte = data[(p = (p + 1) | 0)];
-        // A leading zero must stand alone.
-        if (scaled !== 0) {
-          for (; (byte - ZERO) >>> 0 < 10; byte = data[(p = (p + 1) | 0)])
-            scaled = (Math.imul(scaled, 10) + byte - ZERO) | 0;
-        }
-        if (p - first + wanted > 9) return -1;
-        if (wanted > 0) {
-          if (byte !== POINT) return -1;
-          for (const last = (p + wanted) | 0; p < last;) {
-            const digit = (data[(p = (p + 1) | 0)] - ZERO) | 0;
-            if (digit >>> 0 > 9) return -1;
-            scaled = (Math.imul(scaled, 10) + digit) | 0;
-          }
-          byte = data[(p = (p + 1) | 0)];
-        }
-        if (negative) {
-          if (scaled === 0) return -1;
-          scaled = -scaled | 0;
-        }
-        cells[(at + column) | 0] = scaled / powers[wanted];
-      }
-      if (byte === TAB) continue;
-      if (byte !== CR || data[p + 1] !== LF) return -1;
-      for (column++; column < width; column++) cells[(at + column) | 0] = NaN;
-      return p + 2;
-    }
-    return -1;
   }
 
   private anyLine(data: Uint8Array, p: number, at: number): number {
@@ -206,7 +157,16 @@ export class Decoder {
     return end;
   }
 
-  private text(data: Uint8Array, start: number, column: number, at: number): number {
+  text(data: Uint8Array, start: number, column: number, at: number): number {
+    const { cells, texts } = this.out;
+    const last = this.lastCodes[column];
+    const end = last > 0 ? texts.endOfMatch(last, data, start) : -1;
+    if (end < 0 || !endsField(data[end])) return this.otherText(data, start, column, at);
+    cells[at + column] = last;
+    return end;
+  }
+
+  private otherText(data: Uint8Array, start: number, column: number, at: number): number {
     const stop = fieldEnd(data, start);
     let end = stop;
     if (data[start] === SPACE || (end > start && data[end - 1] === SPACE)) {
@@ -214,15 +174,12 @@ export class Decoder {
       while (data[start] === SPACE) start++;
       while (end > start && data[end - 1] === SPACE) end--;
     }
-    const { cells, texts } = this.out;
-    const last = this.lastCodes[column];
-    if (end === start) cells[at + column] = NaN;
-    else if (last > 0 && texts.equals(last, data, start, end)) cells[at + column] = last;
-    else cells[at + column] = this.lastCodes[column] = this.newText(data, start, end, column);
+    this.out.cells[at + column] =
+      end === start ? NaN : (this.lastCodes[column] = this.codeOf(data, start, end, column));
     return stop;
   }
 
-  private newText(data: Uint8Array, start: number, end: number, column: number): number {
+  private codeOf(data: Uint8Array, start: number, end: number, column: number): number {
     let bits = 0;
     for (let p = start; p < end; p++) bits |= data[p];
     if (bits > 127 && !isUtf8(data.subarray(start, end))) {
