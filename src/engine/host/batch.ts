@@ -3,6 +3,7 @@ import { OutputFault } from "../codec/layout.js";
 import { STOPS } from "../steps.js";
 import { LineBuffer } from "../store/chunk.js";
 import { NumberList } from "../store/ranges.js";
+import { BAND_CELLS } from "../store/transposer.js";
 import type { Host } from "./caller.js";
 import { OutOfRoom, Projection } from "./projection.js";
 import { MARKER, positionAt, type Batch, type BatchResult } from "./protocol.js";
@@ -10,18 +11,28 @@ import { MARKER, positionAt, type Batch, type BatchResult } from "./protocol.js"
 function project(host: Host, { task, input, unitEnds, work, room }: Batch, marker: Int32Array): BatchResult {
   const began = performance.now();
   const out = new LineBuffer(task.to);
-  out.cells = host.spareLines ?? out.cells;
+  const store = host.storeFor(task.to);
   const projection = new Projection(host, task, out, room, marker);
   const outputEnds = new Uint32Array(unitEnds.length);
   const stops = new Uint8Array(unitEnds.length);
   const notices = new NumberList();
+  const blockStarts = new NumberList();
+  // Lines are moved into columns while they are still in the cache.
+  const drain = (): void => {
+    const starts = projection.blockStarts;
+    for (let i = 0; i < starts.length; i++) blockStarts.push(store.length + starts.items[i]);
+    store.add(out.cells, out.length);
+    projection.room = room - store.length;
+    out.length = starts.length = 0;
+  };
   host.buffers.work.set(work);
 
   for (let unit = 0; unit < unitEnds.length; unit++) {
     marker[MARKER.unit] = unit;
+    if (out.length * out.width > BAND_CELLS) drain();
     const before = out.length;
     const stop = STOPS[(stops[unit] = projection.run(input, unit === 0 ? 0 : unitEnds[unit - 1], unitEnds[unit]))];
-    outputEnds[unit] = out.length;
+    outputEnds[unit] = store.length + out.length;
     if (stop === "done" || stop === "reached" || (stop === "best" && out.length > before)) continue;
     const { step, inSummary } = positionAt(marker);
     if (stop === "refused" && step === 0 && !task.skip) {
@@ -30,10 +41,11 @@ function project(host: Host, { task, input, unitEnds, work, room }: Batch, marke
     for (const number of [unit, step, projection.code, Number(inSummary)]) notices.push(number);
   }
 
+  drain();
   return {
-    chunk: host.seal(out),
+    chunk: store.lend(out.texts.finish()),
     outputEnds,
-    blockStarts: projection.blockStarts.finish(),
+    blockStarts: blockStarts.finish(),
     stops,
     notices: notices.finish(),
     work: host.buffers.work.slice(),

@@ -1,6 +1,8 @@
 import type { Decoder } from "../codec/decode.js";
 import type { Encoder } from "../codec/encode.js";
-import type { Chunk, LineBuffer, Lines } from "../store/chunk.js";
+import type { Layout } from "../codec/layout.js";
+import type { Lines } from "../store/chunk.js";
+import { Transposer } from "../store/transposer.js";
 import type { EntryPoint } from "../types.js";
 import { Buffers } from "./buffers.js";
 import type { Library } from "./library.js";
@@ -67,12 +69,10 @@ export class Caller {
 /** A library with its buffers. */
 export class Host {
   readonly buffers = new Buffers();
-  /** The last batch's memory. Touching new pages would cost as much as parsing. */
-  spareLines?: Float64Array;
-  private spareColumns?: Float64Array;
+  private store?: { key: string; columns: Transposer };
   private readonly callers = new Map<EntryPoint, Caller>();
 
-  /** `foreign` code may write anywhere, so its memory is inspected. It runs in a process of its own. */
+  /** `foreign` code may write anywhere, so its memory is inspected. */
   constructor(
     private readonly library: Library,
     private readonly foreign: boolean,
@@ -89,13 +89,13 @@ export class Host {
     return caller;
   }
 
-  /** A batch's output as a chunk. A foreign one is sent away before the next batch, so its memory can be used again. */
-  seal(out: LineBuffer): Chunk {
-    if (out.cells.length > MOST_SPARE_CELLS) return out.toChunk();
-    this.spareLines = out.cells;
-    if (this.foreign && this.spareColumns?.length !== out.cells.length)
-      this.spareColumns = new Float64Array(out.cells.length);
-    return out.toChunk(this.spareColumns);
+  /** An empty store for a batch's output. Each output must be sent away or copied before the next batch. */
+  storeFor(layout: Layout): Transposer {
+    const key = layout.map(({ type }) => type).join();
+    if (this.store?.key !== key || this.store.columns.length * layout.length > MOST_SPARE_CELLS) {
+      this.store = { key, columns: new Transposer(layout, 0) };
+    }
+    return this.store.columns.clear();
   }
 
   /** Leaves the data buffer empty, however the batch ended. */

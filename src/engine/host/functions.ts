@@ -11,6 +11,7 @@ import { runBatch } from "./batch.js";
 import { WORK_BYTES } from "./buffers.js";
 import { Host } from "./caller.js";
 import { supervise } from "./client.js";
+import { pack, unpack } from "./frame.js";
 import { Pace, type Job } from "./job.js";
 import type { Library } from "./library.js";
 import { MARKER, positionAt } from "./protocol.js";
@@ -94,7 +95,8 @@ export function runFunctions(job: Job, model: Model, functions: Functions): void
         const batch = job.take(units);
         const result = runBatch(host, batch, marker);
         if ("fault" in result) throw job.errorFor({ ...result.fault, unit: done + result.fault.unit });
-        job.accept(result, done);
+        // The output lies in the host's memory, so it is copied as a process's would be.
+        job.accept(unpack(pack(result).buffer), done);
         pace.learn(result, batch.input.cells.length);
         marker.fill(0);
         pace.report((done += units));

@@ -41,7 +41,8 @@ export class Projection {
     private readonly host: Host,
     private readonly task: Task,
     private readonly out: LineBuffer,
-    private readonly room: number,
+    /** The most lines that `out` may hold. */
+    public room: number,
     private readonly marker: Int32Array,
   ) {
     const { summary, kind } = task.goal;

@@ -1,7 +1,6 @@
 import type { Cell, Column } from "../types.js";
-import { blankColumn } from "./blank-column.js";
-import { NumberList } from "./ranges.js";
 import { TextPool, textAt, type Texts } from "./texts.js";
+import { Transposer } from "./transposer.js";
 
 /** Rows stored by column. Never changed once made, so any number of sessions can share one. */
 export interface Chunk {
@@ -26,29 +25,6 @@ export function chunkCell(chunk: Chunk, row: number, column: number): Cell {
   const value = values[row];
   if (values instanceof Float64Array) return Number.isNaN(value) ? null : value;
   return value === 0 ? null : textAt(chunk.texts, value);
-}
-
-const BAND = 96;
-
-function allBlank(cells: Float64Array, at: number, end: number, stride: number): boolean {
-  for (; at < end; at += stride) if (!Number.isNaN(cells[at])) return false;
-  return true;
-}
-
-// Two copies of one loop, so that each is compiled for its own kind of array.
-function pickNumbers(
-  cells: Float64Array,
-  at: number,
-  width: number,
-  values: Float64Array,
-  row: number,
-  to: number,
-): void {
-  for (; row < to; row++, at += width) values[row] = cells[at];
-}
-
-function pickCodes(cells: Float64Array, at: number, width: number, values: Uint32Array, row: number, to: number): void {
-  for (; row < to; row++, at += width) values[row] = cells[at] > 0 ? cells[at] : 0;
 }
 
 /** Lines that are still being written. */
@@ -95,33 +71,9 @@ export class LineBuffer implements Lines {
     this.texts = new TextPool();
   }
 
-  /** A copy of the lines, by column. It is made in `memory`, which must be as long as `cells`, if that is given. */
-  toChunk(memory?: Float64Array): Chunk {
-    const { cells, length, width } = this;
-    const filled: (Float64Array | Uint32Array | undefined)[] = this.columns.map(() => undefined);
-    const newColumn = (column: number, blankRows: number): Float64Array | Uint32Array => {
-      const isText = this.columns[column].type === "char";
-      const Values = isText ? Uint32Array : Float64Array;
-      const values = memory
-        ? new Values(memory.buffer as ArrayBuffer, column * length * 8, length)
-        : new Values(length);
-      return values.fill(isText ? 0 : NaN, 0, blankRows);
-    };
-    // In bands that stay in the cache while each column is picked out of them.
-    for (let from = 0; from < length; from += BAND) {
-      const to = Math.min(length, from + BAND);
-      for (let column = 0; column < width; column++) {
-        const at = from * width + column;
-        if (!filled[column] && allBlank(cells, at, to * width, width)) continue;
-        const values = (filled[column] ??= newColumn(column, from));
-        if (values instanceof Float64Array) pickNumbers(cells, at, width, values, from, to);
-        else pickCodes(cells, at, width, values, from, to);
-      }
-    }
-    const columns = filled.map((values, column) => values ?? blankColumn(this.columns[column].type === "char", length));
-    const blanks = new NumberList();
-    for (let row = 0; row < length; row++) if (allBlank(cells, row * width, (row + 1) * width, 1)) blanks.push(row);
-    return { length, columns, texts: this.texts.finish(), blanks: blanks.finish() };
+  /** A copy of the lines, by column. */
+  toChunk(): Chunk {
+    return new Transposer(this.columns, this.length).add(this.cells, this.length).lend(this.texts.finish());
   }
 }
 
