@@ -28,8 +28,15 @@ export async function measure() {
 
   const plain = plainSession().enter(plainStands(40_000));
   besideC("40,000 stands x 25, plain library", plain, 1, 25, 1.5);
-  const [ours, theirs] = inTurns(3, growing(plain, 25), ctypesLoop(inputsOf(plain, 1), 25));
-  pairs.push({ work: "the same", beside: "Python ctypes loop", ours, theirs, unit: "ms", target: 1 / 6 });
+  const inputs = inputsOf(plain, 1);
+  const [ours, any, fixed] = inTurns(
+    3,
+    growing(plain, 25),
+    ctypesLoop(inputs, 25, "any"),
+    ctypesLoop(inputs, 25, "fixed"),
+  );
+  pairs.push({ work: "the same", beside: "Python ctypes loop", ours, theirs: any, unit: "ms", target: 1 / 6 });
+  pairs.push({ work: "the same", beside: "ctypes loop for these six columns only", ours, theirs: fixed, unit: "ms" });
   besideC("the same, rounding every output", plainSession({ rounded: true }).enter(plainStands(40_000)), 1, 25);
   besideC("40,000 stands x 25, loblolly", session("loblolly").enter(stands(40_000)).initialize(), 1, 25, 2);
   const inventory = session("southern").tree.enter(plots(1000, 50), { by: "plot" }).initialize();

@@ -9,6 +9,8 @@ const { session } = await built("index.js");
 const { stateOf } = await built("api/session.js");
 const { buildModel } = await built("authoring/compile.js");
 const { findCompiler } = await built("authoring/compilers.js");
+const { rowsAt } = await built("engine/rows.js");
+const { selectedPositions } = await built("engine/state.js");
 const { formatCell } = await built("engine/decimal.js");
 
 /** @typedef {ReturnType<typeof session>} Session */
@@ -72,13 +74,15 @@ export function plots(count, trees) {
 export function inputsOf(start, lines) {
   /** @type {{ key: string }[]} */
   const columns = start.columns;
+  const state = stateOf(start);
+  // Not `start.selected`, which would keep its rows, and make every garbage collection in the timed work slower.
   /** @type {Record<string, unknown>[]} */
-  const rows = start.selected;
+  const rows = rowsAt(state, state.active, selectedPositions(state));
   const text = rows.map((row, i) => {
     const fields = columns.map((column) => formatCell(row[column.key], column));
     return `${fields.join("\t").trimEnd()}\r\n${(i + 1) % lines === 0 ? "\0" : ""}`;
   });
-  const { name, code } = stateOf(start).model;
+  const { name, code } = state.model;
   const file = join(SCRATCH, `${name}.inputs`);
   writeFileSync(file, text.join(""));
   return [code.path, file];
@@ -100,8 +104,10 @@ export function bareLoop([library, file], entryPoint, steps) {
 /**
  * @param {[library: string, inputs: string]} inputs
  * @param {number} steps
+ * @param {"any" | "fixed"} style
  * @returns {() => number}
  */
-export function ctypesLoop(inputs, steps) {
-  return () => Number(execFileSync(here("../.venv/bin/python"), [here("ctypes_loop.py"), ...inputs, String(steps)]));
+export function ctypesLoop(inputs, steps, style) {
+  const args = [here("ctypes_loop.py"), ...inputs, String(steps), style];
+  return () => Number(execFileSync(here("../.venv/bin/python"), args));
 }

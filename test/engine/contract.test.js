@@ -90,6 +90,14 @@ describe("what a model returns", () => {
     expect(said(`a>1>${text}>w;`).value).toBe(value);
   });
 
+  test("numbers of any size and texts of any length keep their values, whatever came before them", () => {
+    const values = [0.1, -214748364.7, 199999999.9, ...Array(900).fill(null), 214748364.8, -0.1, 123456789012.3];
+    const name = (i) => "abcdefghijk".slice(0, 1 + (Math.floor(i / 2) % 11));
+    const rows = scripts(...values.map((value, i) => `say ${name(i)}>1>${value ?? ""}>w;`)).initialize().selected;
+    expect(column(rows, "value")).toEqual(values);
+    expect(column(rows, "script")).toEqual(values.map((_, i) => name(i)));
+  });
+
   test("padded text, a short line and a missing CRLF", () => {
     expect(said("%20 a b >  2.5")).toEqual({ script: "a b", step: 3, value: null, work: null, fine: null });
   });

@@ -108,7 +108,7 @@ describe("the codec", () => {
   function roundTrip(layout, bytes) {
     const lines = new LineBuffer(layout);
     const decoder = new Decoder(layout, lines);
-    const end = decoder.decode(Buffer.concat([bytes, Buffer.alloc(1)]));
+    const end = decoder.decode(Buffer.concat([bytes, Buffer.alloc(5)]));
     const data = Buffer.alloc(100_000);
     const length = new Encoder(layout).encode(lines, 0, lines.length, data, data.length);
     return { lines, canonical: decoder.canonical, read: bytes.subarray(0, end), written: data.subarray(0, length) };

@@ -111,10 +111,8 @@ export function runPlan(
     take(count) {
       input.clear();
       const unitEnds = new Uint32Array(count);
-      for (let i = 0; i < count; i++) {
-        units.copyTo(input, next++);
-        unitEnds[i] = input.length;
-      }
+      units.copyTo(input, next, count);
+      for (let i = 0, lines = 0; i < count; i++, next++) unitEnds[i] = lines += units.end(next) - units.start(next);
       const cells = input.cells.subarray(0, input.length * input.width);
       return { task, input: { cells, texts: input.texts.finish() }, unitEnds, work, room };
     },

@@ -1,29 +1,48 @@
 // The selection as units: each row in the Stand view, each run of rows in the other two.
 import type { Descent } from "../steps.js";
-import type { LineBuffer } from "../store/chunk.js";
+import type { Chunk, LineBuffer } from "../store/chunk.js";
 import { NumberList, sizeOf, type Ranges } from "../store/ranges.js";
+import { BAND_CELLS, SCALED_BLANK } from "../store/transposer.js";
 import { eachSegment, patchedCell, type Segment, type View } from "../store/view.js";
 import type { ViewName } from "../types.js";
 
-function copySegment(segment: Segment, start: number, end: number, lines: LineBuffer): void {
-  const { columns, texts } = segment.chunk;
-  const { width } = lines;
-  for (let offset = start; offset < end; offset++) {
-    const at = lines.open();
-    const { cells } = lines;
-    const row = segment.start + offset;
-    for (let column = 0; column < width; column++) {
-      const values = columns[column];
-      if (values instanceof Float64Array) cells[at + column] = values[row];
-      else {
-        const code = values[row];
-        cells[at + column] = code === 0 ? NaN : lines.texts.codeOf(texts.bytes, texts.ends[code - 1], texts.ends[code]);
+/** Copies `count` cells of one column, from a chunk's row on, to every `lines.width`-th cell from `at`. */
+function copyColumn(chunk: Chunk, column: number, row: number, count: number, lines: LineBuffer, at: number): void {
+  const values = chunk.columns[column];
+  const { cells, width, texts } = lines;
+  const end = row + count;
+  if (values instanceof Float64Array) {
+    for (; row < end; row++, at += width) cells[at] = values[row];
+  } else if (values instanceof Int32Array) {
+    const scale = chunk.scales![column];
+    for (; row < end; row++, at += width) cells[at] = values[row] === SCALED_BLANK ? NaN : values[row] / scale;
+  } else {
+    const { bytes, ends } = chunk.texts;
+    for (let code = 0, copy = NaN; row < end; row++, at += width) {
+      if (values[row] !== code) {
+        code = values[row];
+        copy = code === 0 ? NaN : texts.codeOf(bytes, ends[code - 1], ends[code]);
       }
+      cells[at] = copy;
     }
-    for (const patch of segment.patches) {
-      for (const column of patch.cells.keys()) {
+  }
+}
+
+function copySegment(segment: Segment, start: number, end: number, lines: LineBuffer): void {
+  const { width } = lines;
+  const at = lines.open(end - start);
+  const band = Math.ceil(BAND_CELLS / width);
+  for (let from = start; from < end; from += band) {
+    for (let column = 0; column < width; column++) {
+      const to = at + (from - start) * width + column;
+      copyColumn(segment.chunk, column, segment.start + from, Math.min(band, end - from), lines, to);
+    }
+  }
+  for (const { cells } of segment.patches) {
+    for (const column of cells.keys()) {
+      for (let offset = start; offset < end; offset++) {
         const cell = patchedCell(segment, offset, column);
-        if (cell !== undefined) lines.put(at + column, cell);
+        if (cell !== undefined) lines.put(at + (offset - start) * width + column, cell);
       }
     }
   }
@@ -75,10 +94,14 @@ export class Units {
     return `${this.end(unit) - this.start(unit) === 1 ? "row" : "rows"} ${this.rowNumbers(unit)}`;
   }
 
-  copyTo(lines: LineBuffer, unit: number): void {
-    eachSegment(this.view, this.start(unit), this.end(unit), (segment, start, end) =>
-      copySegment(segment, start, end, lines),
-    );
+  /** Adds the rows of `count` units to `lines`. */
+  copyTo(lines: LineBuffer, unit: number, count = 1): void {
+    const copy = (segment: Segment, start: number, end: number): void => copySegment(segment, start, end, lines);
+    for (const last = unit + count - 1; unit <= last; unit++) {
+      const from = this.start(unit);
+      while (unit < last && this.start(unit + 1) === this.end(unit)) unit++;
+      eachSegment(this.view, from, this.end(unit), copy);
+    }
   }
 
   /** Visits the ids of a unit's rows. */

@@ -5,7 +5,7 @@ import { fixedText, POWERS } from "../decimal.js";
 import { quote } from "../errors.js";
 import type { LineBuffer } from "../store/chunk.js";
 import { decode1252 } from "../windows-text.js";
-import { exactLineReader, type ExactLine, type TextReader } from "./exact-line.js";
+import { exactLineReader, RECENT_WORDS, type ExactLine, type TextReader } from "./exact-line.js";
 import { decimalsOf, OutputFault, type Layout } from "./layout.js";
 
 // Local, so that the compiler folds them into the loops.
@@ -34,8 +34,9 @@ export class Decoder implements TextReader {
   /** Whether the last output is, byte for byte, what encoding its rounded rows would give. */
   canonical = true;
   private readonly decimals: Int32Array;
-  /** Each text column's last code: a stand keeps its name from step to step. */
-  private readonly lastCodes: Int32Array;
+  readonly recent: Int32Array;
+  private data: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(this.data.buffer);
   private readonly exactLine: ExactLine;
   private line = 0;
 
@@ -46,18 +47,22 @@ export class Decoder implements TextReader {
   ) {
     this.decimals = decimalsOf(layout);
     this.exactLine = exactLineReader(this.decimals);
-    this.lastCodes = new Int32Array(layout.length);
+    this.recent = new Int32Array(layout.length * RECENT_WORDS);
   }
 
-  /** Adds the lines in `data`, which must hold a NUL, and returns the position of that NUL. Blank lines are dropped. */
+  /**
+   * Adds the lines in `data` and returns the position of its NUL, behind which it must have 4 more bytes. Blank lines
+   * are dropped.
+   */
   decode(data: Uint8Array): number {
+    if (data !== this.data) [this.data, this.view] = [data, new DataView(data.buffer, data.byteOffset, data.length)];
     // A model that prints exactly its .dsc decimals does so every time.
     const hopeful = this.canonical;
     let p = 0;
     this.canonical = true;
     for (this.line = 1; data[p] !== NUL; this.line++) {
       const at = this.out.open();
-      const end = hopeful ? this.exactLine(data, p, this.out.cells, at, this) : -1;
+      const end = hopeful ? this.exactLine(this.view, p, this.out.cells, at, this) : -1;
       p = end >= 0 ? end : this.anyLine(data, p, at);
     }
     return p;
@@ -70,7 +75,7 @@ export class Decoder implements TextReader {
     let filled = 0;
     let column = 0;
     for (;;) {
-      p = decimals[column] < 0 ? this.text(data, p, column, at) : this.number(data, p, column, at);
+      p = decimals[column] < 0 ? this.text(p, column, at) : this.number(data, p, column, at);
       if (!Number.isNaN(cells[at + column++])) filled = column;
       if (data[p] !== TAB) break;
       if (column === width) {
@@ -157,16 +162,8 @@ export class Decoder implements TextReader {
     return end;
   }
 
-  text(data: Uint8Array, start: number, column: number, at: number): number {
-    const { cells, texts } = this.out;
-    const last = this.lastCodes[column];
-    const end = last > 0 ? texts.endOfMatch(last, data, start) : -1;
-    if (end < 0 || !endsField(data[end])) return this.otherText(data, start, column, at);
-    cells[at + column] = last;
-    return end;
-  }
-
-  private otherText(data: Uint8Array, start: number, column: number, at: number): number {
+  text(start: number, column: number, at: number): number {
+    const { data } = this;
     const stop = fieldEnd(data, start);
     let end = stop;
     if (data[start] === SPACE || (end > start && data[end - 1] === SPACE)) {
@@ -174,9 +171,19 @@ export class Decoder implements TextReader {
       while (data[start] === SPACE) start++;
       while (end > start && data[end - 1] === SPACE) end--;
     }
-    this.out.cells[at + column] =
-      end === start ? NaN : (this.lastCodes[column] = this.codeOf(data, start, end, column));
+    const code = end === start ? NaN : this.codeOf(data, start, end, column);
+    this.out.cells[at + column] = code;
+    if (this.canonical && end > start) this.remember(start, end, column, code);
     return stop;
+  }
+
+  private remember(start: number, end: number, column: number, code: number): void {
+    const { recent, view } = this;
+    let word = column * RECENT_WORDS;
+    recent[word++] = end - start;
+    recent[word++] = code;
+    for (; end - start >= 4; start += 4) recent[word++] = view.getInt32(start, true);
+    recent[word] = view.getInt32(start, true) & ((1 << ((end - start) << 3)) - 1);
   }
 
   private codeOf(data: Uint8Array, start: number, end: number, column: number): number {

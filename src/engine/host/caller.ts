@@ -1,6 +1,6 @@
 import type { Decoder } from "../codec/decode.js";
 import type { Encoder } from "../codec/encode.js";
-import type { Layout } from "../codec/layout.js";
+import { decimalsOf, type Layout } from "../codec/layout.js";
 import type { Lines } from "../store/chunk.js";
 import { Transposer } from "../store/transposer.js";
 import type { EntryPoint } from "../types.js";
@@ -91,9 +91,16 @@ export class Host {
 
   /** An empty store for a batch's output. Each output must be sent away or copied before the next batch. */
   storeFor(layout: Layout): Transposer {
-    const key = layout.map(({ type }) => type).join();
+    const key = decimalsOf(layout).join();
     if (this.store?.key !== key || this.store.columns.length * layout.length > MOST_SPARE_CELLS) {
-      this.store = { key, columns: new Transposer(layout, 0) };
+      this.store = {
+        key,
+        columns: new Transposer(
+          layout,
+          0,
+          layout.map(({ decimals }) => decimals),
+        ),
+      };
     }
     return this.store.columns.clear();
   }

@@ -5,7 +5,17 @@ import { blankColumn, isBlankColumn } from "../store/blank-column.js";
 
 export const FRAME_HEADER = 16;
 
-const ARRAYS = { Uint8Array, Uint32Array, Float64Array };
+/**
+ * A large reply lies at this offset in the marker's file, and only its header, with no JSON length, is sent. A pipe
+ * would bring it in small pieces, each newly allocated and then copied.
+ */
+export const PARKED_AT = 4096;
+
+export function parkedHeader(head: Uint8Array): Uint8Array {
+  return new Uint8Array(head.subarray(0, FRAME_HEADER)).fill(0, 8);
+}
+
+const ARRAYS = { Uint8Array, Int32Array, Uint32Array, Float64Array };
 /** A column of blanks is not sent, and has no offset. */
 type Pointer = [kind: keyof typeof ARRAYS, offset: number | null, length: number];
 
@@ -67,7 +77,10 @@ export class FrameReader {
   private frame = new Uint8Array(FRAME_HEADER);
   private filled = 0;
 
-  constructor(private readonly deliver: (frame: ArrayBuffer) => void) {}
+  constructor(
+    private readonly deliver: (frame: ArrayBuffer) => void,
+    private readonly readParked: (frame: Uint8Array) => void,
+  ) {}
 
   push(piece: Uint8Array): void {
     while (piece.length > 0) {
@@ -76,15 +89,16 @@ export class FrameReader {
       this.filled += part.length;
       piece = piece.subarray(part.length);
       if (this.filled < this.frame.length) return;
-      const whole = this.frame;
-      if (whole.length === FRAME_HEADER) {
-        this.frame = new Uint8Array(frameLength(whole));
-        this.frame.set(whole);
-      } else {
-        this.frame = new Uint8Array(FRAME_HEADER);
-        this.filled = 0;
-        this.deliver(whole.buffer);
+      if (this.frame.length === FRAME_HEADER) {
+        const header = this.frame;
+        this.frame = new Uint8Array(frameLength(header));
+        this.frame.set(header);
+        if (header.subarray(8).some(Boolean)) continue;
+        this.readParked(this.frame);
       }
+      this.deliver(this.frame.buffer);
+      this.frame = new Uint8Array(FRAME_HEADER);
+      this.filled = 0;
     }
   }
 }

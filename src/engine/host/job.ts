@@ -16,8 +16,8 @@ export interface Job {
 }
 
 /** Long enough that the trip to the process is lost in it; short enough to share out evenly. */
-const BATCH_MILLISECONDS = 40;
-const BATCH_CELLS = 2 ** 20;
+const BATCH_MILLISECONDS = 100;
+const BATCH_CELLS = 2 ** 21;
 
 /** Sizes batches from how the last one went, and reports progress. */
 export class Pace {

@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { messageOf } from "../errors.js";
 import { MAX_PRINTED_BYTES, SHOWN_PRINTED_BYTES } from "../limits.js";
 import { describeDeath } from "./death.js";
-import { FrameReader } from "./frame.js";
+import { FrameReader, PARKED_AT } from "./frame.js";
 import { MARKER, positionAt, type FromRelay, type LibraryFile, type Position } from "./protocol.js";
 
 const MAIN = fileURLToPath(new URL("child/main.js", import.meta.url));
@@ -68,7 +68,10 @@ export class ModelProcess {
     for (const stream of ["stdout", "stderr"] as const) {
       this.child[stream]?.setEncoding("utf8").on("data", (text: string) => this.print(stream, text));
     }
-    const reader = new FrameReader((frame) => setImmediate(() => this.reply(frame)));
+    const reader = new FrameReader(
+      (frame) => setImmediate(() => this.reply(frame)),
+      (frame) => void readSync(this.marker, frame, 0, frame.length, PARKED_AT),
+    );
     (this.child.stdio?.[4] as Readable | undefined)?.on("data", (piece: Uint8Array) => reader.push(piece));
   }
 

@@ -1,12 +1,16 @@
 import type { Cell, Column } from "../types.js";
 import { TextPool, textAt, type Texts } from "./texts.js";
-import { Transposer } from "./transposer.js";
+import { SCALED_BLANK, Transposer } from "./transposer.js";
+
+/** Numbers, with NaN for a blank; text, as codes into `texts`; or numbers times their column's scale. */
+export type Values = Float64Array | Uint32Array | Int32Array;
 
 /** Rows stored by column. Never changed once made, so any number of sessions can share one. */
 export interface Chunk {
   readonly length: number;
-  /** Numbers, with NaN for a blank; or, for a text column, codes into `texts`. */
-  readonly columns: readonly (Float64Array | Uint32Array)[];
+  readonly columns: readonly Values[];
+  /** The power of ten that makes each column's numbers whole. Only a model's output is stored scaled. */
+  readonly scales?: readonly number[];
   readonly texts: Texts;
   /** The rows in which every cell is blank, in order. */
   readonly blanks: Uint32Array;
@@ -23,6 +27,7 @@ export type ColumnKind = Pick<Column, "type">;
 export function chunkCell(chunk: Chunk, row: number, column: number): Cell {
   const values = chunk.columns[column];
   const value = values[row];
+  if (values instanceof Int32Array) return value === SCALED_BLANK ? null : value / chunk.scales![column];
   if (values instanceof Float64Array) return Number.isNaN(value) ? null : value;
   return value === 0 ? null : textAt(chunk.texts, value);
 }
@@ -39,11 +44,12 @@ export class LineBuffer implements Lines {
     this.cells = new Float64Array(this.width * 4);
   }
 
-  /** Adds a line and returns where its cells start. The caller must write every one of them. */
-  open(): number {
-    const at = this.length++ * this.width;
-    if (at + this.width > this.cells.length) {
-      const cells = new Float64Array((at + this.width) * 2);
+  /** Adds lines and returns where their cells start. The caller must write every one of them. */
+  open(lines = 1): number {
+    const at = this.length * this.width;
+    this.length += lines;
+    if (this.length * this.width > this.cells.length) {
+      const cells = new Float64Array(this.length * this.width * 2);
       cells.set(this.cells);
       this.cells = cells;
     }

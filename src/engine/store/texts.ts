@@ -33,19 +33,19 @@ export class TextPool implements Texts {
   private count = 0;
   private slots = new Uint32Array(32);
 
-  /** Where the text with this code ends in `source`, if it starts at `at`; otherwise -1. */
-  endOfMatch(code: number, source: Uint8Array, at: number): number {
+  private holds(code: number, source: Uint8Array, start: number, end: number): boolean {
     const { bytes, ends } = this;
-    for (let i = ends[code - 1] | 0, end = ends[code] | 0; i < end; i++) if (bytes[i] !== source[at++]) return -1;
-    return at;
+    let at = ends[code - 1] | 0;
+    if (ends[code] - at !== end - start) return false;
+    for (let i = start; i < end; i++) if (bytes[at++] !== source[i]) return false;
+    return true;
   }
 
   codeOf(source: Uint8Array, start: number, end: number): number {
     const mask = this.slots.length - 1;
     let slot = hashOf(source, start, end) & mask;
     for (let code; (code = this.slots[slot]) !== 0; slot = (slot + 1) & mask) {
-      if (this.ends[code] - this.ends[code - 1] === end - start && this.endOfMatch(code, source, start) >= 0)
-        return code;
+      if (this.holds(code, source, start, end)) return code;
     }
     let at = this.ends[this.count];
     if (at + end - start > this.bytes.length) {

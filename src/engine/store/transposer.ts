@@ -1,55 +1,80 @@
 // Lines to columns.
+import { POWERS } from "../decimal.js";
 import { blankColumn } from "./blank-column.js";
-import type { Chunk, ColumnKind } from "./chunk.js";
+import type { Chunk, ColumnKind, Values } from "./chunk.js";
 import { NumberList } from "./ranges.js";
 import type { Texts } from "./texts.js";
 
-type Values = Float64Array | Uint32Array;
-
 /** Cells in a band: few enough to stay in the processor's cache while each column is picked out of them. */
 export const BAND_CELLS = 2048;
+
+/** A blank among scaled numbers. */
+export const SCALED_BLANK = -2147483648;
 
 function allBlank(cells: Float64Array, at: number, end: number, stride: number): boolean {
   for (; at < end; at = (at + stride) | 0) if (!Number.isNaN(cells[at])) return false;
   return true;
 }
 
-// Two copies of one loop, so that each is compiled for its own kind of array.
-function pickNumbers(cells: Float64Array, at: number, end: number, width: number, to: Float64Array, row: number): void {
-  for (; at < end; at = (at + width) | 0, row = (row + 1) | 0) to[row] = cells[at];
+/** Lines `at` to `end` of `cells`, which are `width` long, and the row of the chunk at which they go. */
+interface Band {
+  cells: Float64Array;
+  at: number;
+  end: number;
+  width: number;
+  row: number;
 }
 
-function pickCodes(cells: Float64Array, at: number, end: number, width: number, to: Uint32Array, row: number): void {
-  for (; at < end; at = (at + width) | 0, row = (row + 1) | 0) to[row] = cells[at] > 0 ? cells[at] : 0;
+function pickNumbers({ cells, at, end, width, row }: Band, column: number, to: Float64Array): void {
+  for (at += column; at < end; at = (at + width) | 0, row = (row + 1) | 0) to[row] = cells[at];
+}
+
+function pickCodes({ cells, at, end, width, row }: Band, column: number, to: Uint32Array): void {
+  for (at += column; at < end; at = (at + width) | 0, row = (row + 1) | 0) to[row] = cells[at] > 0 ? cells[at] : 0;
+}
+
+/** False if a number is too large. */
+function pickScaled({ cells, at, end, width, row }: Band, column: number, to: Int32Array, scale: number): boolean {
+  for (at += column; at < end; at = (at + width) | 0, row = (row + 1) | 0) {
+    const scaled = cells[at] * scale;
+    if (scaled >= 0 && scaled < 2e9) to[row] = scaled + 0.5;
+    else if (scaled < 0 && scaled > -2e9) to[row] = scaled - 0.5;
+    else if (Number.isNaN(scaled)) to[row] = SCALED_BLANK;
+    else return false;
+  }
+  return true;
 }
 
 export class Transposer {
   length = 0;
   private readonly values: Values[];
+  private readonly scales?: number[];
   /** Whether each column has had a value. Until it has, nothing is written to it. */
   private readonly filled: boolean[];
   private blanks = new NumberList();
 
-  /** `capacity` is the number of rows to expect. */
+  /** `capacity` is the number of rows to expect. Given `decimals`, numbers are stored scaled, in half the memory. */
   constructor(
     private readonly kinds: readonly ColumnKind[],
     private capacity: number,
+    decimals?: readonly number[],
   ) {
-    this.values = kinds.map(({ type }) => (type === "char" ? new Uint32Array(0) : new Float64Array(0)));
+    this.scales = decimals?.map((places) => POWERS[places]);
+    this.values = kinds.map(
+      ({ type }) => new (type === "char" ? Uint32Array : decimals ? Int32Array : Float64Array)(0),
+    );
     this.filled = kinds.map(() => false);
   }
 
   add(cells: Float64Array, lines: number): this {
     const width = this.kinds.length;
     if (this.length + lines > this.capacity) this.capacity = 2 * (this.length + lines);
-    const band = Math.ceil((2 * BAND_CELLS) / width) * width;
-    for (let from = 0; from < lines * width; from += band) {
-      const end = Math.min(lines * width, from + band);
+    const size = Math.ceil((2 * BAND_CELLS) / width) * width;
+    for (let from = 0; from < lines * width; from += size) {
+      const end = Math.min(lines * width, from + size);
+      const band = { cells, at: from, end, width, row: this.length };
       for (let column = 0; column < width; column++) {
-        if (!this.filled[column] && allBlank(cells, from + column, end, width)) continue;
-        const values = this.ready(column);
-        if (values instanceof Float64Array) pickNumbers(cells, from + column, end, width, values, this.length);
-        else pickCodes(cells, from + column, end, width, values, this.length);
+        if (this.filled[column] || !allBlank(cells, from + column, end, width)) this.pick(band, column);
       }
       for (let at = from; at < end; at += width, this.length++) {
         if (allBlank(cells, at, at + width, 1)) this.blanks.push(this.length);
@@ -60,11 +85,11 @@ export class Transposer {
 
   /** The rows so far, which lie in this transposer's memory and last until it is used again. */
   lend(texts: Texts): Chunk {
-    const { length } = this;
+    const { length, scales } = this;
     const columns = this.values.map((values, column) =>
       this.filled[column] ? values.subarray(0, length) : blankColumn(values instanceof Uint32Array, length),
     );
-    return { length, columns, texts, blanks: this.blanks.finish() };
+    return { length, columns, texts, blanks: this.blanks.finish(), ...(scales && { scales }) };
   }
 
   /** Starts again in the same memory. Touching new pages would cost as much as parsing the rows. */
@@ -75,15 +100,27 @@ export class Transposer {
     return this;
   }
 
+  private pick(band: Band, column: number): void {
+    const values = this.ready(column);
+    if (values instanceof Int32Array) {
+      const scale = this.scales![column];
+      if (pickScaled(band, column, values, scale)) return;
+      const numbers = Float64Array.from(values, (scaled) => (scaled === SCALED_BLANK ? NaN : scaled / scale));
+      pickNumbers(band, column, (this.values[column] = numbers));
+    } else if (values instanceof Float64Array) pickNumbers(band, column, values);
+    else pickCodes(band, column, values);
+  }
+
   private ready(column: number): Values {
-    const old = this.values[column];
-    const isText = old instanceof Uint32Array;
-    if (old.length < this.capacity) {
-      this.values[column] = isText ? new Uint32Array(this.capacity) : new Float64Array(this.capacity);
-      this.values[column].set(old);
+    let values = this.values[column];
+    if (values.length < this.capacity) {
+      const longer = new (values.constructor as Float64ArrayConstructor)(this.capacity);
+      longer.set(values);
+      this.values[column] = values = longer;
     }
-    if (!this.filled[column]) this.values[column].fill(isText ? 0 : NaN, 0, this.length);
+    // Among text codes, NaN becomes 0.
+    if (!this.filled[column]) values.fill(values instanceof Int32Array ? SCALED_BLANK : NaN, 0, this.length);
     this.filled[column] = true;
-    return this.values[column];
+    return values;
   }
 }

@@ -1,6 +1,6 @@
 // A model process. It blocks on descriptor 3 for a request, and answers on descriptor 4. Its standard streams belong
 // to the model: using process.stdout here would make them non-blocking, and the model's printing would be lost.
-import { readFileSync, readSync, writevSync } from "node:fs";
+import { openSync, readFileSync, readSync, writevSync } from "node:fs";
 import process from "node:process";
 import koffi from "koffi";
 import { openBridged } from "../../bridge/library.js";
@@ -8,7 +8,7 @@ import { messageOf } from "../../errors.js";
 import { binaryKind, isOriginalDll } from "../../model/binary.js";
 import { runBatch } from "../batch.js";
 import { Host } from "../caller.js";
-import { FRAME_HEADER, frameLength, packParts, unpack } from "../frame.js";
+import { FRAME_HEADER, frameLength, packParts, PARKED_AT, parkedHeader, unpack } from "../frame.js";
 import type { Library } from "../library.js";
 import type { Batch, BatchResult, Opened } from "../protocol.js";
 import { openNative } from "./native.js";
@@ -40,12 +40,30 @@ function receive(): Batch | null {
   return unpack(frame.buffer);
 }
 
-function send(reply: Opened | BatchResult): void {
-  for (const parts = packParts(reply); parts.length > 0;) {
-    let written = writevSync(REPLIES, parts);
+function writeAll(descriptor: number, parts: Uint8Array[], position?: number): void {
+  while (parts.length > 0) {
+    let written = writevSync(descriptor, parts, position);
+    if (position !== undefined) position += written;
     while (parts.length > 0 && written >= parts[0].length) written -= parts.shift()!.length;
     if (written > 0) parts[0] = parts[0].subarray(written);
   }
+}
+
+/** Puts a frame of middling size in the marker's file. With the disk full, the pipe will do. */
+function park(parts: Uint8Array[]): boolean {
+  const length = frameLength(parts[0]);
+  if (length < 2 ** 16 || length > 2 ** 26) return false;
+  try {
+    writeAll(markerDescriptor, [...parts], PARKED_AT);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function send(reply: Opened | BatchResult): void {
+  const parts = packParts(reply);
+  writeAll(REPLIES, park(parts) ? [parkedHeader(parts[0])] : parts);
 }
 
 /**
@@ -82,7 +100,8 @@ function refuse(failure: string): never {
 // Old Fortran keeps large arrays on the stack.
 koffi.config({ sync_stack_size: 16 * 2 ** 20 });
 dieWithParent(Number(parent));
-const marker = mapMarker(markerFile);
+const markerDescriptor = openSync(markerFile, "r+");
+const marker = mapMarker(markerFile, markerDescriptor);
 let library: Library;
 try {
   library = open();

@@ -1,5 +1,4 @@
 // What a model process needs from the operating system.
-import { openSync } from "node:fs";
 import process from "node:process";
 import { Worker } from "node:worker_threads";
 import koffi from "koffi";
@@ -17,15 +16,15 @@ function mapOnWindows(path: string): bigint {
   return view(map(file, null, PAGE_READWRITE, 0, 0, null), MAP_WRITE, 0, 0, 0);
 }
 
-function mapOnPosix(path: string): bigint {
+function mapOnPosix(descriptor: number): bigint {
   const [READ_WRITE, SHARED] = [3, 1];
   const mmap = koffi.load(null).func("void *mmap(void *, size_t, int, int, int, long)");
-  return mmap(null, MARKER_BYTES, READ_WRITE, SHARED, openSync(path, "r+"), 0);
+  return mmap(null, MARKER_BYTES, READ_WRITE, SHARED, descriptor, 0);
 }
 
 /** The marker file as memory. Noting each call there costs no system call, and the note survives a crash. */
-export function mapMarker(path: string): Int32Array {
-  const address = process.platform === "win32" ? mapOnWindows(path) : mapOnPosix(path);
+export function mapMarker(path: string, descriptor: number): Int32Array {
+  const address = process.platform === "win32" ? mapOnWindows(path) : mapOnPosix(descriptor);
   const failed = !address || BigInt.asIntN(64, address) === -1n;
   return failed ? new Int32Array(MARKER.length) : new Int32Array(koffi.view(address, MARKER_BYTES));
 }
