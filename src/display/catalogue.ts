@@ -10,15 +10,17 @@ const title = ({ name, isDefault }: Listed): string => (isDefault ? `${name} (de
 const abilities = ({ entryPoints, unavailable }: Listed): string =>
   unavailable ? `Unavailable. ${unavailable}` : entryPoints.join(", ");
 
+const wrapped = (text: string): string[] => text.replace(/\s+/g, " ").match(/\S.{0,77}(?= |$)|\S+/g) ?? [];
+
 /** The catalogue for a terminal: descriptions are too long to share a line with entry points. */
 export function catalogueText(models: readonly Listed[]): string {
   return textTable({
     columns: ["Model", "Description and entry points"].map((line) => ({ lines: [line], left: true })),
-    rows: models.flatMap((model) => [
-      { cells: [title(model), model.description.replace(/\s+/g, " ").trim()] },
-      { cells: ["", abilities(model)] },
-    ]),
-  });
+    rows: models.flatMap((model) => {
+      const lines = [model.description, abilities(model)].flatMap(wrapped);
+      return [...lines.map((line, i) => ({ cells: [i === 0 ? title(model) : "", line] })), { cells: [] }];
+    }),
+  }).trimEnd();
 }
 
 export function catalogueBundle(models: readonly Listed[]): MimeBundle {

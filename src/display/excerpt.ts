@@ -42,6 +42,8 @@ export function excerpt(state: SessionState, name: ViewName, limit: number): Tab
     ({ column, index }) => !column.state && pages.some(({ rows }) => rows.some((row) => (row[index] ?? null) !== null)),
   );
   const shown = filled.length > 0 ? filled : all.filter(({ column }) => !column.state);
+  const { length, blankCount } = state.views[name];
+  const allSelected = sizeOf(state.selection[name]) === length - blankCount;
   const labelled = pages.some((page) => page.labels);
 
   const rows: TableRow[] = [];
@@ -52,15 +54,19 @@ export function excerpt(state: SessionState, name: ViewName, limit: number): Tab
     page.rows.forEach((cells, i) => {
       const row = page.from + i;
       const holdsRow = ([from, to]: readonly [number, number, string?]): boolean => from <= row && row <= to;
-      const strong = page.selected.some(holdsRow);
+      const isSelected = page.selected.some(holdsRow);
       const label = labelled ? [page.labels?.find(holdsRow)?.[2] ?? ""] : [];
       const values = shown.map(({ column, index }) => formatCell(cells[index] ?? null, column));
-      rows.push({ strong, cells: [`${strong ? SELECTED_MARK : ""}${row}`, ...label, ...values] });
+      rows.push({
+        strong: isSelected && !allSelected,
+        cells: [`${isSelected ? SELECTED_MARK : ""}${row}`, ...label, ...values],
+      });
     });
   }
   const columns = shown.map(({ column }) => ({ lines: column.lines, left: column.type === "char" }));
   return {
     columns: [{ lines: ["Row"] }, ...(labelled ? [{ lines: ["Scenario"], left: true }] : []), ...columns],
     rows,
+    scrolls: true,
   };
 }

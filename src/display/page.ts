@@ -5,7 +5,7 @@ import { viewNames } from "../engine/model/model.js";
 import { columnsOf, type SessionState } from "../engine/state.js";
 import { eachRange, overlaps, RangesBuilder, sizeOf, type Ranges } from "../engine/store/ranges.js";
 import { eachSegment, positionsOf, segmentCells } from "../engine/store/view.js";
-import type { Cell, ViewName } from "../engine/types.js";
+import type { Cell, Column, ViewName } from "../engine/types.js";
 import { EMBEDDED_ROWS, type RowPage, type RowRange, type SessionPayload, type ViewPayload } from "./payload.js";
 
 /** Of the embedded rows, how many go to a selection that starts far down, and how many of those lie above it. */
@@ -59,13 +59,20 @@ export function firstSelectedRow(state: SessionState, name: ViewName): number | 
   return positionsOf(view, ids, view.ends[i] - view.segments[i].length, view.ends[i])[0] + 1;
 }
 
+/** Every output repeats its columns, so it goes without what only reading files and economics need. */
+function storedColumn(column: Column): Column {
+  return Object.fromEntries(
+    Object.entries(column).filter(([name]) => name !== "aliases" && name !== "removal"),
+  ) as Column;
+}
+
 function viewPayload(state: SessionState, name: ViewName): ViewPayload {
   const { length } = state.views[name];
   const firstSelected = firstSelectedRow(state, name);
   const isFar = firstSelected !== undefined && firstSelected > EMBEDDED_ROWS;
   return {
     name,
-    columns: [...columnsOf(state, name)],
+    columns: columnsOf(state, name).map(storedColumn),
     length,
     selectedCount: sizeOf(state.selection[name]),
     ...(firstSelected && { firstSelected }),

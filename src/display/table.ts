@@ -13,6 +13,8 @@ export type TableRow = { cells: readonly string[]; strong?: boolean } | { remark
 export interface Table {
   columns: readonly TableColumn[];
   rows: readonly TableRow[];
+  /** In HTML, scroll sideways rather than break the text of a cell. */
+  scrolls?: boolean;
 }
 
 /** What a notebook stores for a value, by MIME type. */
@@ -37,7 +39,7 @@ export function htmlWarnings(warnings: readonly string[]): string[] {
 const LEFT = ' style="text-align:left"';
 
 /** It sets no colours, so it takes those of the page's theme. */
-export function htmlTable({ columns, rows }: Table): string {
+export function htmlTable({ columns, rows, scrolls }: Table): string {
   const sides = columns.map(({ left }) => (left ? LEFT : ""));
   const head = columns.map(({ lines }, i) => `<th${sides[i]}>${lines.map(escapeHtml).join("<br>")}</th>`);
   const body = rows.map((row) => {
@@ -48,7 +50,7 @@ export function htmlTable({ columns, rows }: Table): string {
     return `<tr${row.strong ? ' style="font-weight:bold"' : ""}>${cells.join("")}</tr>`;
   });
   return [
-    '<div style="overflow-x:auto"><table style="margin-left:0">',
+    `<div style="overflow-x:auto"><table style="margin-left:0${scrolls ? ";width:max-content" : ""}">`,
     `<thead><tr>${head.join("")}</tr></thead>`,
     `<tbody>${body.join("\n")}</tbody>`,
     "</table></div>",

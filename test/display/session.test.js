@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { defineModel, models, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
@@ -31,6 +32,15 @@ describe("the payload", () => {
     });
     expect(payload.views[0].rows[0]).toEqual(["Ridge", 55.5, 9]);
     expect(JSON.parse(JSON.stringify(payload))).toEqual(payload);
+  });
+
+  it("still has every field of version 1, which saved notebooks hold", () => {
+    const stored = JSON.parse(readFileSync(new URL("session.v1.json", import.meta.url), "utf8"));
+    const varied = ridge
+      .vary({ age: [1, 5] })
+      .toTree()
+      .format({ widths: { stand: 90 } });
+    expect(shown(varied).payload).toMatchObject(stored);
   });
 
   it("labels the rows of a vary and those grown from them", () => {
@@ -112,5 +122,6 @@ describe("the fallbacks", () => {
 it("shows the catalogue as a table", () => {
   const { html, text } = shown(models());
   for (const fallback of [html, text]) expect(fallback).toMatch(/loblolly \(default\)[^]*stand_ini, stand_grow/);
+  expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(100);
   expect(html.match(/<tr>/g)).toHaveLength(models().length + 1);
 });

@@ -86,6 +86,14 @@ describe("edits to other rows", () => {
     expect([c.source, c.rows()[0][2]]).toEqual([after, 5]);
   });
 
+  it("go before a call that writes the session, so that the file has them", async () => {
+    const c = await cell('planted.save("edited.gst")');
+    expect((await c.type(1, "age", 5)).source).toBe('planted.edit({ 1: { age: 5 } }).save("edited.gst")');
+    const opened = await cell('open("edited.gst", { model: toy })');
+    await opened.type(2, "age", 6);
+    expect(opened.rows().map((row) => row[2])).toEqual([5, 6, 1, 2]);
+  });
+
   it("in another view leave the active view as it was", async () => {
     const c = await cell("planted.toTree()");
     await c.type(1, "age", 5, "stand");

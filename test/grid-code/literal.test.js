@@ -204,6 +204,11 @@ describe("typing a new row above a model's output", () => {
       expect(c.source).toBe(byPlot("A    | 1", "B    | 2", "A    | 4"));
     });
 
+    it("leaves no blank line at the foot when the last plot is deleted", async () => {
+      const c = await cell(byPlot("A    | 1", "", "B    | 2"));
+      expect((await c.remove(2, 3)).source).toBe(byPlot("A    | 1"));
+    });
+
     it("follows a new plot past its blank line", async () => {
       const c = await cell(byPlot("A    | 1"));
       expect((await c.type(2, "plot", "B")).moved).toEqual([{ view: "tree", from: 2, to: 3 }]);

@@ -127,3 +127,26 @@ describe("any sequence of grid edits gives source that evaluates to the edited t
     await fc.assert(property, { seed: SEED, numRuns: RUNS });
   });
 });
+
+describe("whatever is done to the rows that a model works on, the cell keeps a grid that can be edited", () => {
+  const trees = "session(toy).tree.enter(´\nPlot | DBH\nA | 1\nA | 2\n\nB | 3\n´";
+  const stands = `session(toy).enter(´\n${STANDS.join("\n")}\n´)`;
+
+  it.each([
+    `${stands}.initialize().edit({ 4: { age: 3 } }).select(3, 4).grow({ for: 2 }).toTree().remove(2)`,
+    `${stands}.options({ overwrite: true }).set({ volume: 1 }).initialize()`,
+    `${trees}).initialize().insert(7)`,
+    `${trees}, { by: "plot" }).enter(´DBH\n4´).select(1, 2).grow({ for: 1 }).toStand()`,
+  ])("in %j", async (source) => {
+    const cell = await notebook.cell(code(source));
+    const edits = fc.array(fc.oneof(editIn("stand"), editIn("tree")), { minLength: 3, maxLength: 8 });
+    const property = fc.asyncProperty(edits, async (list) => {
+      await cell.run(code(source));
+      for (const edit of list) {
+        await cell.edit(perform(tablesOf(cell), edit));
+        expect(cell.payload?.cell, `${cell.source}\n${cell.error}`).toBeDefined();
+      }
+    });
+    await fc.assert(property, { seed: SEED, numRuns: Math.ceil(RUNS / 4) });
+  });
+});

@@ -16,7 +16,7 @@ import { Sheet } from "./sheet.js";
 import { writeSheet } from "./write.js";
 
 /** Code with more rows than this is no longer something to read: such data belongs in a file. */
-export const MOST_NEW_ROWS = 100_000;
+const MOST_NEW_ROWS = 100_000;
 
 function requireRow({ state, view, length }: Sheet, row: number, last: number): number {
   if (Number.isInteger(row) && row >= 1 && row <= last) return row - 1;

@@ -167,6 +167,8 @@ export class Literal {
   remove(ids: readonly number[]): void {
     for (const id of ids) if (this.byId.delete(id)) this.removed.push(id);
     this.lines = this.lines.filter(({ id }) => id === undefined || this.has(id));
+    while (this.lines.at(-1)?.id === undefined && this.lines.at(-1)?.texts.every((cell) => !cell?.text))
+      this.lines.pop();
     this.changed ||= ids.length > 0;
   }
 
