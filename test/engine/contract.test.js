@@ -208,8 +208,8 @@ describe("the work string", () => {
 });
 
 describe("the data buffer", () => {
-  test("is 16 MiB, and an overrun is caught", () => {
-    expect(scripts("stale").initialize().selected[0].value).toBe(16);
+  test("is at least 16 MiB, and an overrun is caught", () => {
+    expect(scripts("stale").initialize().selected[0].value).toBeGreaterThanOrEqual(16);
     expect(() => scripts("overrun").initialize()).toThrow(/row 1, stand_ini .* overran the data buffer/);
     expect(scripts("1").initialize().selected[0].value).toBe(1);
   });

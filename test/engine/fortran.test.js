@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { fixture, printedBy } from "../support/fixtures.js";
 import { lacks, which } from "../support/tools.js";
 
-describe.skipIf(lacks(which("gfortran"), "Install gfortran."))("a Fortran library", () => {
+describe.skipIf(lacks(process.env.GYST_FIXTURES || which("gfortran"), "Install gfortran."))("a Fortran library", () => {
   let lengths;
   beforeAll(() => void (lengths = session(fixture("lengths"))));
 

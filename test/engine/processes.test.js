@@ -43,6 +43,11 @@ describe("a model that dies costs one action", () => {
   });
 });
 
+test("a burst of printing that overfills the pipe arrives whole", () => {
+  const { stdout } = printedBy(() => scripts(["burst"]).initialize());
+  expect([stdout.length, stdout.trim()]).toEqual([900_000, "end"]);
+});
+
 test("a long action reports its progress, and then its end", () => {
   const reports = [];
   const slow = () => printedBy(() => scripts(["wait 100"]).grow({ for: 12 }));

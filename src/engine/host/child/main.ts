@@ -1,5 +1,5 @@
 // A model process. It blocks on descriptor 3 for a request, and answers on descriptor 4. Its standard streams belong
-// to the model: using process.stdout here would make them non-blocking, and the model's printing would be lost.
+// to the model.
 import { openSync, readFileSync, readSync, writevSync } from "node:fs";
 import process from "node:process";
 import koffi from "koffi";
@@ -97,6 +97,10 @@ function refuse(failure: string): never {
   }
 }
 
+// Node makes its standard streams non-blocking, and C would then lose the end of a burst of printing.
+for (const stream of [process.stdout, process.stderr]) {
+  (stream as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
+}
 // Old Fortran keeps large arrays on the stack.
 koffi.config({ sync_stack_size: 16 * 2 ** 20 });
 dieWithParent(Number(parent));

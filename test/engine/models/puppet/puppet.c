@@ -53,6 +53,8 @@ static int obey(const char *script, char *data, char *work, size_t size) {
     for (volatile int spin = 0;; spin = 1) (void)spin;
   } else if (!strcmp(script, "flood")) {
     for (;;) printf("%999s\n", "more");
+  } else if (!strcmp(script, "burst")) {
+    printf("%900000s", "end");
   } else if (!strcmp(script, "print")) printf("to stdout\n"), fprintf(stderr, "to stderr\n");
   else if (!strcmp(script, "overrun")) memset(data, 'x', size + 100);
   else if (!strcmp(script, "pad")) memset(data + strlen(data) + 1, ' ', 100000);
