@@ -41,7 +41,7 @@ function write(
   gc.fillStyle = ink.color;
   gc.textAlign = ink.alignment;
   gc.textBaseline = "middle";
-  gc.fillText(shortened(text, ink.font, width - 2 * PADDING), Math.round(at), Math.round(middle));
+  gc.fillText(shortened(text, ink.font, width - 2 * PADDING), Math.round(at), Math.round(middle) + 1);
 }
 
 /** Draws every cell of a sheet: headers, row numbers, labels and values. */

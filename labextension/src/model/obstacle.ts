@@ -1,4 +1,3 @@
-import { sourceHash } from "../../../src/display/pure/hash.js";
 import type { Notice } from "../view/notice.js";
 import type { Session } from "./session.js";
 
@@ -30,7 +29,7 @@ export function obstacleOf(session: Session): Notice | undefined {
     return readOnly(`${reason} To edit, run the code that makes it.`, runAll);
   }
   if (cell.isLocked) return readOnly("Read-only: this cell is locked against editing.");
-  if (!queue.isUnanswered && sourceHash(cell.source) !== payload.cell.hash) {
+  if (!queue.isUnanswered && cell.hash !== payload.cell.hash) {
     const run = { label: "Run this cell", run: () => cell.run() };
     return readOnly("The code has changed since this table was made. To edit, run the cell.", run);
   }

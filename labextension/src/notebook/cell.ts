@@ -2,6 +2,7 @@ import { CodeCell } from "@jupyterlab/cells";
 import { NotebookPanel } from "@jupyterlab/notebook";
 import { Signal } from "@lumino/signaling";
 import type { Widget } from "@lumino/widgets";
+import { sourceHash } from "../../../src/display/pure/hash.js";
 import type { Services } from "../services.js";
 import { KernelLink } from "./link.js";
 
@@ -12,6 +13,7 @@ export class NotebookCell {
   /** Its source, outputs or state of running changed, or it was deleted. */
   readonly changed = new Signal<this, void>(this);
   readonly link: KernelLink;
+  private hashed?: { source: string; hash: string };
 
   /** None in a console, or in an output that has a tab to itself. */
   static around(output: Widget, services: Services): NotebookCell | undefined {
@@ -68,6 +70,13 @@ export class NotebookCell {
     if (/[\udc00-\udfff]/.test(now.charAt(now.length - end))) end--;
     this.holdOutputsStill();
     this.widget.model.sharedModel.updateSource(start, now.length - end, next.slice(start, next.length - end));
+  }
+
+  /** Asked for on every move of the cursor, and a pasted table can be long. */
+  get hash(): string {
+    const { source } = this;
+    if (source !== this.hashed?.source) this.hashed = { source, hash: sourceHash(source) };
+    return this.hashed.hash;
   }
 
   get isRunning(): boolean {
@@ -146,7 +155,8 @@ export class NotebookCell {
   async visit(): Promise<void> {
     if (this.widget.isDisposed) return;
     this.focus();
-    await this.panel.content.scrollToCell(this.widget, "smart").catch(() => undefined);
+    const { content } = this.panel;
+    await content.scrollToItem(content.activeCellIndex, "smart").catch(() => undefined);
     if (this.widget.isDisposed || document.activeElement !== this.widget.node) return;
     this.widget.node.querySelector<HTMLElement>(".gyst-mod-current .gyst-Entry")?.focus({ preventScroll: true });
     this.widget.outputArea.node.scrollIntoView({ block: "nearest" });

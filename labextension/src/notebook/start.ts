@@ -37,6 +37,13 @@ export function addStartCommand(services: Services): void {
     return (session?.kernel?.name ?? kernelPreference.name) === KERNEL_NAME ? panel : undefined;
   };
 
+  // The toolbar's button is for GYST notebooks only, and a notebook learns its kernel after it opens.
+  const recheck = (): void => commands.notifyCommandChanged(START_COMMAND);
+  shell.currentChanged?.connect((_, { newValue }) => {
+    if (newValue instanceof NotebookPanel) newValue.sessionContext.kernelChanged.connect(recheck);
+    recheck();
+  });
+
   commands.addCommand(START_COMMAND, {
     label: TITLE,
     caption: `${TITLE}: choose a growth and yield model`,

@@ -8,7 +8,7 @@ import { filledColumns, tableOf } from "./table.js";
 
 const MOST_ROWS = 10_000;
 /** A landscape page of A4 or US Letter inside its margins, in the grid's pixels at the size that it is printed. */
-const PAGE_WIDTH = 1100;
+const PAGE_WIDTH = 1000;
 
 const STYLE = `
   @page { size: landscape; margin: 12mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif } }
@@ -18,6 +18,7 @@ const STYLE = `
   caption { text-align: left; font-size: 11pt; font-weight: bold; padding-bottom: 4pt; white-space: nowrap }
   tr { break-inside: avoid }
   th, td { border: 0.5pt solid #999; padding: 1.5pt 4pt; white-space: nowrap; vertical-align: bottom }
+  thead th { font-weight: 600 }
   tbody th { font-weight: normal; text-align: right }
   .gyst-mod-left { text-align: left } .gyst-mod-center { text-align: center } .gyst-mod-right { text-align: right }
 `;

@@ -80,15 +80,15 @@ export class Jupyter {
       const ended = once(this.server, "exit");
       // A server that is told to stop while a kernel is starting can hang.
       const timer = setTimeout(() => this.server.kill("SIGKILL"), 10_000);
-      await this.api("POST", "shutdown").catch(() => this.server.kill());
+      await this.fetch("api/shutdown", "POST").catch(() => this.server.kill());
       await ended;
       clearTimeout(timer);
     }
     rmSync(this.#home, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  api(method, path) {
-    return fetch(`${this.url}api/${path}`, { method, headers: { authorization: `token ${this.#token}` } });
+  fetch(path, method) {
+    return fetch(this.url + path, { method, headers: { authorization: `token ${this.#token}` } });
   }
 
   /** For pages that are loaded from now on. */
@@ -134,7 +134,7 @@ export class Jupyter {
     const file = existsSync(folder) && readdirSync(folder).find((name) => /^jpserver-.*\.json$/.test(name));
     try {
       this.url = `http://127.0.0.1:${JSON.parse(readFileSync(join(folder, file), "utf8")).port}/`;
-      return (await this.api("GET", "status")).ok;
+      return (await this.fetch("api/status")).ok;
     } catch {
       return false;
     }
