@@ -6,7 +6,7 @@ const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
 async function setTheme(notebook, theme) {
   await notebook.command("apputils:change-theme", { theme: `JupyterLab ${theme}` });
-  await notebook.page.locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`).waitFor();
+  await notebook.page.locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`).waitFor({ state: "attached" });
   await notebook.page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
 }
 

@@ -12,7 +12,8 @@ import { fittedWidth, headerHeight, labelWidth, numberWidth } from "./measure.js
 import { Painter } from "./painter.js";
 
 /** How much of the grid's width a pinned column may take, so that some is left to scroll. */
-const MOST_PINNED = 0.35;
+const MOST_PINNED = 0.3;
+const LEAST_WIDTH_FOR_LABELS = 500;
 
 /** Lumino's grid, in a sheet's rows and columns. It draws and scrolls; the cursor and all input are ours. */
 export class Canvas extends DataGrid {
@@ -55,7 +56,7 @@ export class Canvas extends DataGrid {
   showSheet(sheet: Sheet, look: Look, width: number, failedRow?: number): void {
     if (look.font !== this.look.font) this.fitted = [];
     Object.assign(this.painter, { look, failedRow });
-    const labels = labelWidth(sheet, look);
+    const labels = width >= LEAST_WIDTH_FOR_LABELS ? labelWidth(sheet, look) : 0;
     this.data.reset(sheet, labels > 0);
     this.fitted = sheet.columns.map((_, i) => Math.max(this.fitted[i] ?? 0, fittedWidth(sheet, i, look)));
     const widths = sheet.columns.map((column, i) => look.width(column) ?? this.fitted[i]);

@@ -50,7 +50,7 @@ export function lookOf(format: Format, defaults: Defaults): Look {
       line: theme("border-color2"),
       text: theme("ui-font-color1"),
       dim: theme("ui-font-color2"),
-      input: theme(isDark ? "brand-color3" : "brand-color0"),
+      input: theme(isDark ? "brand-color2" : "brand-color0"),
       accent: theme("brand-color1"),
       error: theme("error-color1"),
     },

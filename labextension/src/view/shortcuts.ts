@@ -52,7 +52,8 @@ const SHORTCUTS: Record<string, (view: SessionView) => unknown> = {
 };
 
 export function listenToShortcuts(view: SessionView): void {
-  view.node.dataset.lmSuppressShortcuts = "true";
+  // On a wrapper this does nothing: the notebook's shortcuts match the focused element before Lumino looks above it.
+  view.node.addEventListener("focusin", ({ target }) => ((target as HTMLElement).dataset.lmSuppressShortcuts = "true"));
   view.node.addEventListener("keydown", (event) => {
     const stroke = keystroke(event);
     if (event.isComposing || event.altKey || !Object.hasOwn(SHORTCUTS, stroke)) return;
