@@ -15,4 +15,4 @@ export type { CatalogueEntry } from "./engine/model/load.js";
 export type { Provenance } from "./engine/provenance.js";
 export type { RowChoice, RowTest } from "./engine/select.js";
 export type { ActionOptions, Cell, Column, EntryPoint, Format, GrowOptions, Row, ViewName } from "./engine/types.js";
-export type { EnterOptions, ReadOptions } from "./io/index.js";
+export type { EnterOptions, ReadOptions } from "./io/table/options.js";

@@ -12,7 +12,9 @@ import { selectHistory, selectRows, type RowChoice, type RowTest } from "../engi
 import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/state.js";
 import { filledPositions } from "../engine/store/view.js";
 import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
-import { enterTable, readTable, saveSession, writeView, type EnterOptions, type ReadOptions } from "../io/index.js";
+import { enterTable, readTable, saveSession, writeView } from "../io/index.js";
+// Not from the index: the published types must not lead to Node's, which a user may not have.
+import type { EnterOptions, ReadOptions } from "../io/table/options.js";
 import { Chart } from "./chart.js";
 import { DISPLAY, INSPECT } from "./show.js";
 

@@ -1,4 +1,3 @@
-export type { EnterOptions, ReadOptions } from "./table/options.js";
 export { enterTable, literalColumns } from "./enter.js";
 export { openSession, saveSession } from "./gst/session.js";
 export { readPaste } from "./paste.js";

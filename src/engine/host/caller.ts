@@ -68,7 +68,6 @@ export class Caller {
 
 /** A library with its buffers. */
 export class Host {
-  readonly buffers = new Buffers();
   private store?: { key: string; columns: Transposer };
   private readonly callers = new Map<EntryPoint, Caller>();
 
@@ -76,6 +75,7 @@ export class Host {
   constructor(
     private readonly library: Library,
     private readonly foreign: boolean,
+    readonly buffers = new Buffers(),
   ) {}
 
   /** The caller of an entry point, for a new batch. */

@@ -8,7 +8,7 @@ import type { EntryFunction, Model } from "../model/model.js";
 import { didYouMean } from "../names.js";
 import { ENTRIES, type Column, type EntryPoint, type Row } from "../types.js";
 import { runBatch } from "./batch.js";
-import { WORK_BYTES } from "./buffers.js";
+import { WORK_BYTES, type Buffers } from "./buffers.js";
 import { Host } from "./caller.js";
 import { supervise } from "./client.js";
 import { pack, unpack } from "./frame.js";
@@ -82,8 +82,12 @@ function functionLibrary({ views }: Model, functions: Functions): Library {
   };
 }
 
+/** The buffers of the last action, if it ended well. New ones would cost more than a small action does. */
+let spareBuffers: Buffers | undefined;
+
 export function runFunctions(job: Job, model: Model, functions: Functions): void {
-  const host = new Host(functionLibrary(model, functions), false);
+  const host = new Host(functionLibrary(model, functions), false, spareBuffers);
+  spareBuffers = undefined;
   const marker = new Int32Array(MARKER.length);
   const pace = new Pace(job, 1);
   let done = 0;
@@ -105,4 +109,5 @@ export function runFunctions(job: Job, model: Model, functions: Functions): void
       pace.report(done, true);
     }
   });
+  spareBuffers = host.buffers;
 }
