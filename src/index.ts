@@ -11,8 +11,17 @@ export type { Chart } from "./api/chart.js";
 export type { DefinedModel, ModelDefinition, ModelFunction, ModelRow } from "./api/define-model.js";
 export type { Appraisal, Result, ResultRow, Scenarios } from "./api/scenarios.js";
 export type { Session } from "./api/session.js";
-export type { CatalogueEntry } from "./engine/model/load.js";
 export type { Provenance } from "./engine/provenance.js";
 export type { RowChoice, RowTest } from "./engine/select.js";
-export type { ActionOptions, Cell, Column, EntryPoint, Format, GrowOptions, Row, ViewName } from "./engine/types.js";
+export type {
+  ActionOptions,
+  CatalogueEntry,
+  Cell,
+  Column,
+  EntryPoint,
+  Format,
+  GrowOptions,
+  Row,
+  ViewName,
+} from "./engine/types.js";
 export type { EnterOptions, ReadOptions } from "./io/table/options.js";

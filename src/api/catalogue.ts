@@ -1,10 +1,11 @@
 import { catalogueBundle, catalogueText } from "../display/index.js";
 import { GystError, quote } from "../engine/errors.js";
-import { listModels, loadModel, type CatalogueEntry } from "../engine/model/load.js";
+import { listModels, loadModel } from "../engine/model/load.js";
 import type { Model } from "../engine/model/model.js";
 import { knownOptions } from "../engine/options.js";
 import { newState } from "../engine/state.js";
 import { openSession } from "../io/index.js";
+import type { CatalogueEntry } from "../engine/types.js";
 import { definedModelOf, type DefinedModel } from "./define-model.js";
 import { sessionOf, type Session } from "./session.js";
 import { DISPLAY, INSPECT } from "./show.js";

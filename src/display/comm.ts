@@ -1,7 +1,7 @@
 // What a grid asks of a live kernel. Each comm message is `{ id, request }`; its answer is `{ id, reply }` or
 // `{ id, error }`, where `error` is a sentence for the user. No request runs a cell or changes anything in the kernel:
 // the grid puts the code that it gets into the notebook, and runs it from there.
-import type { ActionOptions, Cell, Column, EntryPoint, Format, GrowOptions, ViewName } from "../engine/types.js";
+import type { ActionOptions, CatalogueEntry, Cell, Column, Format, GrowOptions, ViewName } from "../engine/types.js";
 import type { RowPage, RowRange } from "./payload.js";
 
 export const COMM_TARGET = "gyst.grid.v1";
@@ -26,15 +26,7 @@ export type GridAction =
   | { kind: "save"; path: string }
   | { kind: "open"; path: string };
 
-export interface ModelCard {
-  name: string;
-  description: string;
-  entryPoints: EntryPoint[];
-  /** Why the model cannot be used here, with the remedy. */
-  unavailable?: string;
-  isDefault: boolean;
-  hasSample: boolean;
-}
+export type ModelCard = CatalogueEntry;
 
 /** The output that a request is about: the payload's `key`, and its cell's source now. */
 export interface GridOrigin {

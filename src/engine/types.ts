@@ -66,6 +66,17 @@ export interface Column {
   readonly removal?: string;
 }
 
+/** A model as `models()` lists it. */
+export interface CatalogueEntry {
+  name: string;
+  description: string;
+  entryPoints: EntryPoint[];
+  /** Why the model cannot be used here, with the remedy. */
+  unavailable?: string;
+  isDefault: boolean;
+  hasSample: boolean;
+}
+
 /** Defaults for actions. Each is also an option of every action. */
 export interface ActionOptions {
   /** Replace the input rows (for a conversion, the target view's rows) instead of adding after them. */

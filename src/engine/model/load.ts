@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import process from "node:process";
 import { GystError } from "../errors.js";
 import { entryPointsOf } from "../host/client.js";
-import { ENTRIES, type EntryPoint } from "../types.js";
+import { ENTRIES, type CatalogueEntry, type EntryPoint } from "../types.js";
 import { binaryKind, isOriginalDll, suitsThisMachine, systemName } from "./binary.js";
 import { defaultModel, findModel, listings, type Listing } from "./catalogue.js";
 import { findLibrary, readAbout, readDescription, type ModelPlace } from "./files.js";
@@ -48,17 +48,6 @@ export function loadModelAt(place: ModelPlace): Model {
 /** The model with this catalogue name or path, as its files are now. */
 export function loadModel(name?: string): Model {
   return loadModelAt(findModel(name));
-}
-
-/** A model as `models()` lists it. */
-export interface CatalogueEntry {
-  name: string;
-  description: string;
-  entryPoints: EntryPoint[];
-  /** Why the model cannot be used here, with the remedy. */
-  unavailable?: string;
-  isDefault: boolean;
-  hasSample: boolean;
 }
 
 function describe(listing: Listing, isDefault: boolean): CatalogueEntry {
