@@ -118,7 +118,7 @@ test.each([
   expect(() => stands("1").grow(options)).toThrow(message);
 });
 
-/** The design's rules, written out plainly: the steps that a curve keeps, and the calls that count. */
+/** The rules of growing, written out plainly: the steps that a curve keeps, and the calls that count. */
 function expected(curve, kind, target, limit, every) {
   const mark = (step) => curve[Math.min(step, curve.length - 1)];
   const sign = kind === "downTo" || kind === "minimize" ? -1 : 1;
