@@ -1,4 +1,4 @@
-import { DataGrid, RendererMap } from "@lumino/datagrid";
+import { DataGrid, type SectionList } from "@lumino/datagrid";
 import { MessageLoop } from "@lumino/messaging";
 import { Signal } from "@lumino/signaling";
 import { Widget } from "@lumino/widgets";
@@ -9,28 +9,27 @@ import { clamp } from "../text.js";
 import { LABELS, NUMBERS, SheetData } from "./data.js";
 import type { Look } from "./look.js";
 import { fittedWidth, headerHeight, labelWidth, numberWidth } from "./measure.js";
-import { Painter } from "./painter.js";
+import { Painter, type Strip } from "./painter.js";
 
 /** How much of the grid's width a pinned column may take, so that some is left to scroll. */
 const MOST_PINNED = 0.3;
 const LEAST_WIDTH_FOR_LABELS = 500;
 
-/** Lumino's grid, in a sheet's rows and columns. It draws and scrolls; the cursor and all input are ours. */
+/** Lumino's grid, in a sheet's rows and columns. It lays out and scrolls; drawing and all input are ours. */
 export class Canvas extends DataGrid {
   /** It was drawn, scrolled or resized. */
   readonly painted = new Signal<this, void>(this);
   /** Its scroll bars or cells were pressed. */
   readonly pressed = new Signal<this, void>(this);
   readonly data: SheetData;
-  private readonly painter: Painter;
+  private painter: Painter;
   /** Fitted columns only ever widen, so that they keep still during edits. */
   private fitted: number[] = [];
 
   constructor(sheet: Sheet, look: Look) {
     super({ minimumSizes: { rowHeight: 8, columnWidth: 10, rowHeaderWidth: 10, columnHeaderHeight: 10 } });
     this.data = new SheetData(sheet);
-    this.painter = new Painter(this.data, look);
-    this.cellRenderers = new RendererMap({}, this.painter);
+    this.painter = new Painter(this.canvasGC, sheet, look);
     this.dataModel = this.data;
     this.viewport.node.removeAttribute("tabindex");
     // It lives in plain DOM that moves between outputs, so it is attached once, and told its size by `resizeTo`.
@@ -55,7 +54,7 @@ export class Canvas extends DataGrid {
 
   showSheet(sheet: Sheet, look: Look, width: number, failedRow?: number): void {
     if (look.font !== this.look.font) this.fitted = [];
-    Object.assign(this.painter, { look, failedRow });
+    this.painter = new Painter(this.canvasGC, sheet, look, failedRow);
     const labels = width >= LEAST_WIDTH_FOR_LABELS ? labelWidth(sheet, look) : 0;
     this.data.reset(sheet, labels > 0);
     this.fitted = sheet.columns.map((_, i) => Math.max(this.fitted[i] ?? 0, fittedWidth(sheet, i, look)));
@@ -65,8 +64,6 @@ export class Canvas extends DataGrid {
     this.data.pinned.forEach((column, i) => this.rowHeaderSections.resize(i, sizes[column as keyof typeof sizes]));
     widths.slice(1).forEach((size, i) => this.columnSections.resize(i, size));
     this.rowSections.reset();
-    const { paper, header, line } = look.colors;
-    this.style = { voidColor: paper, headerBackgroundColor: header, gridLineColor: line, headerGridLineColor: line };
     this.defaultSizes = {
       ...this.defaultSizes,
       rowHeight: look.rowHeight,
@@ -125,8 +122,32 @@ export class Canvas extends DataGrid {
     this.scrollTo(x, y);
   }
 
-  protected override paintContent(x: number, y: number, width: number, height: number): void {
-    super.paintContent(x, y, width, height);
+  /**
+   * Draws everything in sight, straight onto the screen. Lumino would copy each cell from a second canvas,
+   * which without a graphics card takes far longer than the drawing.
+   */
+  protected override paintContent(): void {
+    const { canvasGC: gc, headerWidth, headerHeight, viewportWidth: width, viewportHeight: height } = this;
+    const density = gc.canvas.width / parseFloat(gc.canvas.style.width);
+    gc.setTransform(density, 0, 0, density, 0, 0);
+    const inSight = (sections: SectionList, scroll: number, origin: number, end: number): Strip[] => {
+      const strips: Strip[] = [];
+      for (let i = sections.indexOf(scroll); i >= 0 && i < sections.count; i++) {
+        const start = origin + sections.offsetOf(i) - scroll;
+        if (start >= end) break;
+        strips.push({ index: i + 1, start, size: sections.sizeOf(i) });
+      }
+      return strips;
+    };
+    const pinned = inSight(this.rowHeaderSections, 0, 0, width).map((strip, i) => ({
+      ...strip,
+      index: this.data.pinned[i],
+    }));
+    this.painter.paint(
+      { left: 0, top: 0, width, height },
+      [...inSight(this.rowSections, this.scrollY, headerHeight, height), { index: 0, start: 0, size: headerHeight }],
+      [...inSight(this.columnSections, this.scrollX, headerWidth, width), ...pinned],
+    );
     this.painted.emit();
   }
 

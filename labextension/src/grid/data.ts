@@ -35,8 +35,6 @@ export class SheetData extends DataModel {
     return region === "body" ? this.sheet.columns.length - 1 : this.pinned.length;
   }
 
-  /** Each cell is given its whole row, since how it looks depends on the row. */
-  data(region: DataModel.CellRegion, row: number): unknown {
-    return region === "body" || region === "row-header" ? this.sheet.row(row + 1, true) : undefined;
-  }
+  /** The painter reads the sheet itself. */
+  data(): undefined {}
 }

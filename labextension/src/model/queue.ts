@@ -118,7 +118,7 @@ export class EditQueue {
       } catch (error) {
         this.session.say(messageOf(error));
       }
-      if (this.waiting.length > 0) this.session.refresh();
+      this.session.refresh();
     }
     this.work = undefined;
     this.session.refresh();

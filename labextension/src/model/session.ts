@@ -40,6 +40,7 @@ export class Session {
   message?: Notice;
   private stored = new Map<ViewName, StoredRows>();
   private sheets = new Map<ViewName, Sheet>();
+  private shown: GridEdit[] = [];
   /** Formats given while they could not be written as code. */
   private localFormat: Format = {};
 
@@ -114,13 +115,20 @@ export class Session {
         return [view.name, new StoredRows(view, fetch, () => this.changed.emit())];
       }),
     );
+    this.shown = this.queue.edits;
     this.sheets.clear();
     this.renumbered.emit(maps);
     this.changed.emit();
     if (!this.isLive) void this.checkKernel();
   }
 
+  /** Call it when the queue has moved on. The grids are drawn again only if its edits are no longer those on show. */
   refresh(): void {
+    const { edits } = this.queue;
+    if (edits.length === this.shown.length && edits.every((edit, i) => edit === this.shown[i])) {
+      return this.statusChanged.emit();
+    }
+    this.shown = edits;
     this.sheets.clear();
     this.changed.emit();
   }

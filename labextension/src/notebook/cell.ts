@@ -68,7 +68,7 @@ export class NotebookCell {
     // The shared document cannot be cut inside a surrogate pair.
     if (/[\ud800-\udbff]/.test(now.charAt(start - 1))) start--;
     if (/[\udc00-\udfff]/.test(now.charAt(now.length - end))) end--;
-    this.holdOutputsStill();
+    if (now.split("\n").length !== next.split("\n").length) this.holdOutputsStill();
     this.widget.model.sharedModel.updateSource(start, now.length - end, next.slice(start, next.length - end));
   }
 
