@@ -42,13 +42,13 @@ export function withWine(work) {
     WINEPREFIX: prefix,
     WINEARCH: "win64",
     WINEDEBUG: "-all",
-    WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",
+    WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
     LC_ALL: "C.UTF-8",
     DISPLAY: "",
   };
   const quietly = /** @type {const} */ ({ env, stdio: "ignore" });
-  // Ctrl+C stops the tests; this process stays to clean up.
-  process.on("SIGINT", () => {});
+  // A signal stops the tests; this process stays to clean up.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
   try {
     run("Starting Wine", [SERVER, "--persistent"], quietly);
     run("Making a Windows 10", [WINE_64, "winecfg", "-v", "win10"], quietly);
