@@ -47,8 +47,13 @@ function inWindowsNode(files, env) {
   // Windows Node cannot use a Linux pipe or terminal, so its output goes by way of a file.
   const path = join(COPY, "output.txt");
   const output = openSync(path, "w");
-  const command = [WINE_64, WINDOWS_NODE, "node_modules/vitest/vitest.mjs", ...VITEST, ...files, "--no-color"];
-  const code = exitCodeOf(command, { cwd: COPY, env, timeout, stdio: ["ignore", output, output] });
+  const command = [WINE_64, WINDOWS_NODE, "node_modules/vitest/vitest.mjs", ...VITEST, ...files];
+  const code = exitCodeOf(command, {
+    cwd: COPY,
+    env: { ...env, NO_COLOR: "1" },
+    timeout,
+    stdio: ["ignore", output, output],
+  });
   closeSync(output);
   console.log(readFileSync(path, "utf8"));
   return code;
@@ -62,6 +67,7 @@ const SUITES = {
   node(env) {
     const files = [
       ...CONTRACT,
+      "test/engine/fortran.test.js",
       "test/engine/lifetime.test.js",
       "test/kernel/lifetime.test.js",
       "test/windows/on-windows.test.js",

@@ -1,7 +1,7 @@
 // A Wine of our own for the Windows tests, from Debian's packages. The user's own Wine is left alone.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { exitCodeOf, ROOT, run, SetupError, works } from "./project.mjs";
 import { aptInstall } from "./system.mjs";
 
@@ -42,7 +42,7 @@ export function withWine(work) {
     WINEPREFIX: prefix,
     WINEARCH: "win64",
     WINEDEBUG: "-all",
-    WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
+    WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",
     LC_ALL: "C.UTF-8",
     DISPLAY: "",
   };
@@ -53,7 +53,7 @@ export function withWine(work) {
     run("Starting Wine", [SERVER, "--persistent"], quietly);
     run("Making a Windows 10", [WINE_64, "winecfg", "-v", "win10"], quietly);
     if (mustEmulate()) link32BitFiles(prefix);
-    addRandomSource(prefix);
+    addMissingParts(prefix, quietly);
     return work(env);
   } finally {
     for (const order of ["--kill", "--wait"]) exitCodeOf([SERVER, order], quietly);
@@ -73,14 +73,22 @@ function link32BitFiles(prefix) {
 }
 
 /**
- * vitest's native code needs a DLL of Windows 10 that Wine 8 lacks.
+ * Adds the two parts of Windows 10 that the tests need and Wine 8 lacks. Their sources say why.
  * @param {string} prefix
+ * @param {import("node:child_process").SpawnSyncOptions} inWine
  */
-function addRandomSource(prefix) {
-  const library = join(prefix, "drive_c", "windows", "system32", "bcryptprimitives.dll");
-  if (existsSync(library)) return;
-  const source = join(ROOT, "test", "windows", "bcryptprimitives.c");
-  run("Adding bcryptprimitives.dll", ["x86_64-w64-mingw32-gcc", "-shared", "-Wall", source, "-o", library]);
+function addMissingParts(prefix, inWine) {
+  for (const [file, ...flags] of [["bcryptprimitives.dll", "-shared"], ["debugger.exe"]]) {
+    const source = join(ROOT, "test", "windows", "wine", `${parse(file).name}.c`);
+    const output = join(prefix, "drive_c", "windows", "system32", file);
+    run(`Adding ${file}`, ["x86_64-w64-mingw32-gcc", "-Wall", ...flags, source, "-o", output]);
+  }
+  const key = String.raw`HKLM\Software\Microsoft\Windows NT\CurrentVersion\AeDebug`;
+  run(
+    "Registering the debugger",
+    [WINE_64, "reg", "add", key, "/v", "Debugger", "/d", "debugger %ld %ld", "/f"],
+    inWine,
+  );
 }
 
 /** What has the engine start the bridge under qemu. */

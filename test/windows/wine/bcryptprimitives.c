@@ -1,4 +1,4 @@
-/* The one function of Windows 10's bcryptprimitives.dll that programs in Rust call. */
+/* The one function of Windows 10's bcryptprimitives.dll that vitest's native code calls. */
 #include <windows.h>
 #include <ntsecapi.h>
 
