@@ -73,7 +73,9 @@ const SUITES = {
       "test/windows/on-windows.test.js",
     ];
     if (!mustEmulate()) files.push("test/windows/old-dlls.test.js");
-    return inWindowsNode(files, { ...env, GYST_FIXTURES: onDriveZ("fixtures-64"), GYST_OLD_DLLS: onDriveZ(".") });
+    // That one takes minutes under Wine, and has nothing to do with Windows.
+    const args = [...files, "--testNamePattern", "^(?!.*leave memory flat)"];
+    return inWindowsNode(args, { ...env, GYST_FIXTURES: onDriveZ("fixtures-64"), GYST_OLD_DLLS: onDriveZ(".") });
   },
   bridge(env) {
     const fixtures = { GYST_FIXTURES: join(COPY, "fixtures-32"), GYST_OLD_DLLS: COPY };
