@@ -169,6 +169,29 @@ inJupyter("the flow of edits", (lab) => {
     expect(await notebook.source()).toBe(`// mine\n${STANDS.replace("55", "60")}`);
   });
 
+  test("a grid still edits after its cell is moved, or deleted and brought back", async () => {
+    const { notebook, grid } = await lab.run(STANDS, "1");
+    await grid.goTo(1, 1);
+    await grid.press("Escape");
+    for (const command of ["move-cell-down", "delete-cell", "undo-cell-action"])
+      await notebook.command(`notebook:${command}`);
+    const moved = notebook.grid(1);
+    await soon(() => moved.button("Grow").isEnabled()).toBe(true);
+    await moved.goTo(1, 1);
+    await moved.type("60\n");
+    expect(await notebook.sources()).toEqual(["1", STANDS.replace("55", "60")]);
+  });
+
+  test("a long paste makes the code longer, but does not push the grid off the screen", async () => {
+    const { notebook, grid } = await lab.run(STANDS);
+    await grid.goTo(3);
+    await grid.paste(Array.from({ length: 300 }, (_, i) => `S${i}\t60\t10\t500`).join("\n"));
+    expect(await notebook.rows(0, ["stand"])).toHaveLength(302);
+    await soon(async () => (await grid.cursorBox()).y).toBeLessThan(850);
+    expect((await grid.cursorBox()).y).toBeGreaterThan(90);
+    expect(await grid.hasFocus()).toBe(true);
+  });
+
   test("a maximized view fills a panel, and edits its own cell whichever notebook was last in front", async () => {
     const { notebook, grid, page } = await lab.run(STANDS);
     await grid.button("Maximize").click();

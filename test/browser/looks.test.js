@@ -125,6 +125,15 @@ inJupyter("looks", (lab) => {
         .first()
         .evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
     await soon(density).toBe(2);
+    // As when the window is dragged to another monitor.
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send("Emulation.setDeviceMetricsOverride", {
+      width: 1280,
+      height: 900,
+      deviceScaleFactor: 3,
+      mobile: false,
+    });
+    await soon(density).toBe(3);
   });
 
   test("print gives every row, on pages that each have the header", async () => {

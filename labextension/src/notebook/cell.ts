@@ -52,8 +52,13 @@ export class NotebookCell {
     widget.disposed.connect(emit);
   }
 
+  /** A deleted cell loses its model before its widget. */
+  get isGone(): boolean {
+    return this.widget.isDisposed || this.widget.model.isDisposed;
+  }
+
   get source(): string {
-    return this.widget.isDisposed ? "" : this.widget.model.sharedModel.getSource();
+    return this.isGone ? "" : this.widget.model.sharedModel.getSource();
   }
 
   /** Replaces only what differs, so that the editor keeps its place. */
@@ -80,15 +85,15 @@ export class NotebookCell {
   }
 
   get isRunning(): boolean {
-    return !this.widget.isDisposed && this.widget.model.executionState === "running";
+    return !this.isGone && this.widget.model.executionState === "running";
   }
 
   get hasNoOutputs(): boolean {
-    return this.widget.isDisposed || this.widget.model.outputs.length === 0;
+    return this.isGone || this.widget.model.outputs.length === 0;
   }
 
   get isLocked(): boolean {
-    return !this.widget.isDisposed && this.widget.model.getMetadata("editable") === false;
+    return !this.isGone && this.widget.model.getMetadata("editable") === false;
   }
 
   /** The notebook's code cells, this one among them. */
@@ -153,11 +158,11 @@ export class NotebookCell {
 
   /** Scrolls to the cell, and puts the keyboard in its grid if it has one. */
   async visit(): Promise<void> {
-    if (this.widget.isDisposed) return;
+    if (this.isGone) return;
     this.focus();
     const { content } = this.panel;
     await content.scrollToItem(content.activeCellIndex, "smart").catch(() => undefined);
-    if (this.widget.isDisposed || document.activeElement !== this.widget.node) return;
+    if (this.isGone || document.activeElement !== this.widget.node) return;
     this.widget.node.querySelector<HTMLElement>(".gyst-mod-current .gyst-Entry")?.focus({ preventScroll: true });
     this.widget.outputArea.node.scrollIntoView({ block: "nearest" });
   }
@@ -170,7 +175,7 @@ export class NotebookCell {
     const before = top();
     let frames = 3;
     const hold = (): void => {
-      if (this.widget.isDisposed) return;
+      if (this.isGone) return;
       this.panel.content.outerNode.scrollTop += top() - before;
       if (--frames > 0) requestAnimationFrame(hold);
     };
@@ -182,5 +187,5 @@ export const KERNEL_NAME = "gyst";
 
 /** Stops at the first cell that fails. */
 export async function runInTurn(cells: readonly NotebookCell[]): Promise<void> {
-  for (const cell of cells) if (!cell.widget.isDisposed && !(await cell.run())) return;
+  for (const cell of cells) if (!cell.isGone && !(await cell.run())) return;
 }

@@ -33,7 +33,7 @@ function mark(cell: NotebookCell): void {
   const onChange = (): void => {
     // Running it does no good while a cell that it takes from is stale too.
     const isRenewed = cell.isRunning && !marks.get(cell)!.some(isStale);
-    if (!isRenewed && !widget.isDisposed) return;
+    if (!isRenewed && !cell.isGone) return;
     cell.changed.disconnect(onChange);
     marks.delete(cell);
     if (banner.node.contains(document.activeElement)) cell.focus();
@@ -47,7 +47,7 @@ function mark(cell: NotebookCell): void {
 export async function markDependents(edited: NotebookCell): Promise<void> {
   for (const [cell, sources] of await dependents(edited)) {
     // One that is waiting to run will get the edited session, and one that has never run has nothing to be stale.
-    if (cell.widget.isDisposed || cell.isRunning) continue;
+    if (cell.isGone || cell.isRunning) continue;
     if (cell.hasNoOutputs && cell.widget.model.executionCount === null) continue;
     if (!isStale(cell)) mark(cell);
     marks.set(cell, sources);

@@ -22,7 +22,7 @@ export function park(cell: NotebookCell, view: SessionView): void {
     if (parked.get(cell)?.vacate !== vacate) return;
     // An edit that made the cell fail with no table must leave the grid, from which it can be undone.
     const isNeeded = cell.isRunning || (view.session.queue.isUnanswered && !cell.hasNoOutputs);
-    if (isNeeded && !cell.widget.isDisposed) return;
+    if (isNeeded && !cell.isGone) return;
     if (view.hasFocus) cell.focus();
     view.dispose();
     vacate();

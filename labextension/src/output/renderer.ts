@@ -51,7 +51,7 @@ export class SessionOutput extends Widget implements IRenderMime.IRenderer {
     const { view } = this;
     const cell = view?.session.cell;
     // The notebook also detaches whole cells, which keep their outputs.
-    if (!view || !cell?.hasNoOutputs || !view.session.isResult) return;
+    if (!view || !cell?.hasNoOutputs || cell.isGone || !view.session.isResult) return;
     this.view = undefined;
     park(cell, view);
   }

@@ -117,6 +117,15 @@ export class Jupyter {
     const page = await context.newPage();
     page.on("dialog", (dialog) => dialog.accept());
     page.on("pageerror", (error) => error.stack?.includes("gyst-labextension") && this.errors.push(error.stack));
+    // Lumino catches what its message and signal handlers throw, and logs it.
+    page.on("console", async (message) => {
+      if (message.type() !== "error" || message.args().length === 0) return;
+      const stack = await message
+        .args()[0]
+        .evaluate((error) => error?.stack)
+        .catch(() => undefined);
+      if (stack?.includes("gyst-labextension")) this.errors.push(stack);
+    });
     await page.goto(this.url + path);
     await loaded(page);
     return page;
