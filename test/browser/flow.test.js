@@ -169,17 +169,30 @@ inJupyter("the flow of edits", (lab) => {
     expect(await notebook.source()).toBe(`// mine\n${STANDS.replace("55", "60")}`);
   });
 
-  test("a grid still edits after its cell is moved, or deleted and brought back", async () => {
-    const { notebook, grid } = await lab.run(STANDS, "1");
-    await grid.goTo(1, 1);
-    await grid.press("Escape");
-    for (const command of ["move-cell-down", "delete-cell", "undo-cell-action"])
-      await notebook.command(`notebook:${command}`);
-    const moved = notebook.grid(1);
-    await soon(() => moved.button("Grow").isEnabled()).toBe(true);
-    await moved.goTo(1, 1);
-    await moved.type("60\n");
-    expect(await notebook.sources()).toEqual(["1", STANDS.replace("55", "60")]);
+  test("a grid still edits after its cell is deleted and brought back, or moved", async () => {
+    const { notebook } = await lab.run(STANDS, "1");
+    const editAfter = async (commands, index, siteIndex) => {
+      for (const command of commands) await notebook.command(`notebook:${command}`);
+      const grid = notebook.grid(index);
+      await soon(() => grid.button("Grow").isEnabled()).toBe(true);
+      await grid.goTo(1, 1);
+      await grid.type(`${siteIndex}\n`);
+      expect(await notebook.source(index)).toBe(STANDS.replace("55", siteIndex));
+    };
+    await notebook.grid(0).goTo(1);
+    await editAfter(["delete-cell", "undo-cell-action"], 0, "60");
+    await editAfter(["move-cell-down"], 1, "70");
+  });
+
+  test("trees typed under a computed block join the plot's table", async () => {
+    const plot = (rows) => `session("southern").tree.enter(\`
+  Plot | Species | DBH | Trees | Site index
+  A    | LP      | 8   | 100   | 80${rows}
+\`).initialize()`;
+    const { notebook, grid } = await lab.run(plot(""));
+    await grid.goTo(4);
+    await grid.type("A\tWO\t6\t\t\t50\nA\tSU\t7\t\t\t40\n");
+    expect(await notebook.source()).toBe(plot("\n  A    | WO      | 6   | 50    |\n  A    | SU      | 7   | 40    |"));
   });
 
   test("a long paste makes the code longer, but does not push the grid off the screen", async () => {

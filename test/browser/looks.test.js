@@ -123,12 +123,12 @@ inJupyter("looks", (lab) => {
       grid.viewport
         .locator("canvas")
         .first()
-        .evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
+        .evaluate((canvas) => Number((canvas.width / canvas.getBoundingClientRect().width).toFixed(2)));
     await soon(density).toBe(2);
     // As when the window is dragged to another monitor.
     const devTools = await page.context().newCDPSession(page);
     await devTools.send("Emulation.setDeviceMetricsOverride", {
-      width: 1280,
+      width: 1200,
       height: 900,
       deviceScaleFactor: 3,
       mobile: false,

@@ -146,10 +146,8 @@ export class Mouse extends BasicMouseHandler {
 
   /** Whole columns that are highlighted together are sized together. */
   private columnsWith(column: number): number[] {
-    const { selection, sheet } = this.pane;
-    const areWhole =
-      !selection.isOneCell && selection.blocks.every(({ top, bottom }) => top === 1 && bottom >= sheet.length);
-    return areWhole && selection.columns.includes(column) ? selection.columns : [column];
+    const whole = this.pane.selection.wholeColumns(this.pane.sheet.length);
+    return whole.includes(column) ? whole : [column];
   }
 
   private resizeColumn(column: number, pressed: MouseEvent): void {

@@ -67,6 +67,12 @@ export class Selection {
     );
   }
 
+  /** The highlighted columns, if each is highlighted from top to bottom of a view of this length. */
+  wholeColumns(length: number): number[] {
+    const areWhole = !this.isOneCell && this.blocks.every(({ top, bottom }) => top === 1 && bottom >= length);
+    return areWhole ? this.columns : [];
+  }
+
   holds({ row, column }: Spot): boolean {
     return this.blocks.some(
       ({ top, left, bottom, right }) => top <= row && row <= bottom && left <= column && column <= right,

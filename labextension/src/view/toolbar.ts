@@ -28,13 +28,9 @@ interface Tool {
 /** Whole highlighted columns are what the user wants to see. */
 function plot({ pane }: SessionView): void {
   const { selection, sheet } = pane;
-  const areColumns =
-    selection.isPointed &&
-    !selection.isOneCell &&
-    selection.columns.length < sheet.columns.length &&
-    selection.blocks.every(({ top, bottom }) => top === 1 && bottom >= sheet.length);
-  const numeric = selection.columns.map((index) => sheet.columns[index]).filter(({ type }) => type !== "char");
-  act(pane, { kind: "plot", columns: areColumns ? numeric.map(({ key }) => key) : [] });
+  const whole = selection.wholeColumns(sheet.length).map((index) => sheet.columns[index]);
+  const chosen = whole.length < sheet.columns.length ? whole.filter(({ type }) => type !== "char") : [];
+  act(pane, { kind: "plot", columns: chosen.map(({ key }) => key) });
 }
 
 function modelTools(view: SessionView): Tool[][] {
