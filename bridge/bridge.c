@@ -127,7 +127,6 @@ int wmain(int count, wchar_t **arguments) {
   /* A model that reads the keyboard must find nothing there, and not our requests. */
   if (!freopen("NUL", "r", stdin)) return 1;
   SetStdHandle(STD_INPUT_HANDLE, CreateFileA("NUL", GENERIC_READ, FILE_SHARE_READ, NULL, OPEN_EXISTING, 0, NULL));
-  setvbuf(stdout, NULL, _IONBF, 0);
   setvbuf(stderr, NULL, _IONBF, 0);
   /* Nobody is there to close a dialog. */
   SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);

@@ -16,10 +16,12 @@ import { callRequest, type Reply } from "./wire.js";
 /** Sends a request, if there is one, and waits for the bridge's next word. */
 type Exchange = (request?: Uint8Array) => FromBridge;
 
+const START_UP_FAILED = "Its own start-up code failed. Check that the files that came with it are beside it.";
 const LOAD_ERRORS: Record<number, string> = {
   127: "A DLL that it depends on lacks a function that it needs. Put the version that it was built with beside it.",
   193: "It is damaged, or a DLL that it depends on is not 32-bit. Get a new copy.",
-  1114: "Its own start-up code failed. Check that the files that came with it are beside it.",
+  998: START_UP_FAILED,
+  1114: START_UP_FAILED,
 };
 
 const textOf = ({ bytes }: Reply): string => Buffer.from(bytes).toString("latin1");
