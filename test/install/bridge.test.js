@@ -38,7 +38,8 @@ describe.skipIf(process.platform === "win32")("a 32-bit DLL", () => {
     writeFileSync(join(folder, "DEMO.DLL"), header);
     writeFileSync(join(folder, "DEMO.DSC"), "[stand]\r\nAge, int\r\n");
     const env = { ...newcomer().env, GYST_MODELS: folder, ...extra };
-    return JSON.parse((await run([process.execPath, GYST, "models", "--json"], { env, cwd: folder })).stdout)[0].unavailable;
+    return JSON.parse((await run([process.execPath, GYST, "models", "--json"], { env, cwd: folder })).stdout)[0]
+      .unavailable;
   }
 
   test("without Wine says what to install", async () => {
