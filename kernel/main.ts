@@ -1,5 +1,6 @@
 // node --no-force-async-hooks-checks main.js CONNECTION_FILE
 // Without that flag, Node aborts when an interrupt ends a timer's callback.
+import { createRequire } from "node:module";
 import process from "node:process";
 import { MessageChannel, Worker } from "node:worker_threads";
 import type { ThreadData } from "./calls.js";
@@ -13,6 +14,9 @@ if (connectionFile === undefined) {
   log("Jupyter starts this program with a connection file. To open a notebook, run: gyst lab");
   exit(2);
 }
+
+// Windows unloads an addon with the last thread that loaded it, and zeromq's own threads would then crash.
+if (process.platform === "win32") createRequire(import.meta.url)("zeromq");
 
 const { port1, port2 } = new MessageChannel();
 const flag = new Int32Array(new SharedArrayBuffer(4));
