@@ -19,7 +19,7 @@ test.skipIf(process.platform === "win32")("npm start opens the first notebook, b
   await expectGystLab(lab);
 
   const data = join(env.XDG_DATA_HOME, "jupyter");
-  const opener = readdirSync(join(data, "runtime")).find((name) => name.startsWith("jpserver-file-to-run"));
+  const opener = readdirSync(join(data, "runtime")).find((name) => name.endsWith("-open.html"));
   expect(readFileSync(join(data, "runtime", opener), "utf8")).toContain("notebooks/01-first-projection.ipynb?token=");
   expect(["kernels", "labextensions"].filter((name) => existsSync(join(data, name)))).toEqual([]);
 });

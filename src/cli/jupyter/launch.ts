@@ -15,8 +15,9 @@ function withDefaults(defaults: string[], args: string[]): string[] {
 
 /** JupyterLab's arguments for showing a folder of the examples, with the first one open. */
 export function openingFirstNotebook(examples: string, args: string[]): string[] {
-  const first = join(examples, "notebooks", "01-first-projection.ipynb");
-  return withDefaults([`--ServerApp.root_dir=${examples}`, `--ServerApp.file_to_run=${first}`], args);
+  // As the default page, so that the link that Jupyter prints leads there too, where no browser opens by itself.
+  const first = "/lab/tree/notebooks/01-first-projection.ipynb";
+  return withDefaults([`--ServerApp.root_dir=${examples}`, `--LabApp.default_url=${first}`], args);
 }
 
 /** Signs the examples as they are now, since JupyterLab draws no saved chart in a notebook that it does not trust. */

@@ -57,6 +57,9 @@ export function ensureEnvironment(environment: string, requirements: readonly st
     create(environment);
     note();
   }
+  // JupyterLab runs Node scripts of its own, which fail noisily if they inherit "type": "module" from a folder above.
+  const manifest = join(environment, "package.json");
+  if (!existsSync(manifest)) writeFileSync(manifest, '{ "type": "commonjs" }\n');
   const missing = requirements.filter((requirement) => !installed.includes(requirement));
   if (missing.length === 0) return python;
 
