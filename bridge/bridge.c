@@ -97,8 +97,8 @@ static DWORD WINAPI run_model(void *path) {
 }
 
 /* On a thread of its own, so that a closed input is noticed even if the model never returns. */
-static DWORD WINAPI read_requests(void *unused) {
-  (void)unused;
+static DWORD WINAPI read_requests(void *begun) {
+  SetEvent(begun);
   for (;;) {
     read_fully(&request, sizeof request);
     if (!empty_buffers(&buffers, request.data_size)) break;
@@ -136,7 +136,10 @@ int wmain(int count, wchar_t **arguments) {
   /* Before stacks and DLLs take the address that the work string wants. */
   empty_buffers(&buffers, USUAL_DATA_BYTES);
   request_ready = CreateEventA(NULL, FALSE, FALSE, NULL);
-  CreateThread(NULL, 0, read_requests, NULL, 0, NULL);
+  /* One thread at a time: under qemu, two that start together can crash Wine. */
+  HANDLE begun = CreateEventA(NULL, FALSE, FALSE, NULL);
+  CreateThread(NULL, 0, read_requests, begun, 0, NULL);
+  WaitForSingleObject(begun, INFINITE);
   HANDLE model = CreateThread(NULL, MODEL_STACK_BYTES, run_model, arguments[1], STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
   /* When too little stack is left to report an overflow, Wine ends that thread alone. */
   WaitForSingleObject(model, INFINITE);
