@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["serial", "parallel", "memory", "scaling", "kernel", "grid", "estate"];
+const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "kernel", "grid", "estate"];
 
 /** @typedef {import("./measure.mjs").Pair} Pair */
 
@@ -13,8 +13,8 @@ const SUITES = ["serial", "parallel", "memory", "scaling", "kernel", "grid", "es
  */
 function run(suite) {
   const command = [process.execPath, "--expose-gc", fileURLToPath(import.meta.url), "--suite", suite];
-  // The serial targets are for one core: our process, the relay thread and the model must share it.
-  const pinned = suite === "serial" && spawnSync("taskset", ["-c", "0", "true"]).status === 0;
+  // These targets are for one core: our process, the relay thread and the model must share it.
+  const pinned = suite === "bundled" && spawnSync("taskset", ["-c", "0", "true"]).status === 0;
   const [program, ...args] = pinned ? ["taskset", "-c", "0", ...command] : command;
   const { status, stdout } = spawnSync(program, args, { stdio: ["ignore", "pipe", "inherit"], encoding: "utf8" });
   if (status !== 0) throw new Error(`The ${suite} suite failed.`);

@@ -1,17 +1,11 @@
-// Projection on a pool of two processes, beside one bare loop.
-import { inTurns, time } from "./measure.mjs";
-import { bareLoop, inputsOf, plainSession, plainStands } from "./workloads.mjs";
+// The plain library on a pool of two processes, beside one bare loop.
+import { besideC } from "./beside.mjs";
+import { plainSession, plainStands } from "./workloads.mjs";
 
 /** @returns {Promise<import("./measure.mjs").Pair[]>} */
 export async function measure() {
   process.env.GYST_WORKERS = "2";
   const start = plainSession({ independentRows: true }).enter(plainStands(40_000));
-  const loop = bareLoop(inputsOf(start, 1), "stand_grow", 25);
-  const grow = () => time(() => start.grow({ for: 25 }));
-  const [first, firstLoop] = inTurns(1, grow, loop);
-  const [ours, theirs] = inTurns(7, grow, loop);
-  return [
-    { work: "40,000 stands x 25, independentRows, two cores", beside: "C loop", ours, theirs, unit: "ms", target: 0.9 },
-    { work: "the same, the first time (one run)", beside: "C loop", ours: first, theirs: firstLoop, unit: "ms" },
-  ];
+  const first = besideC("the same, while the second process starts (one run)", start, { steps: 25, rounds: 1 });
+  return [besideC("40,000 stands x 25, independentRows, two cores", start, { steps: 25, target: 0.9 }), first];
 }
