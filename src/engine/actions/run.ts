@@ -114,8 +114,9 @@ export function runPlan(
       units.copyTo(input, next, count);
       for (let i = 0, lines = 0; i < count; i++, next++) unitEnds[i] = lines += units.end(next) - units.start(next);
       const cells = input.cells.subarray(0, input.length * input.width);
-      return { task, input: { cells, texts: input.texts.finish() }, unitEnds, work, room };
+      return { input: { cells, texts: input.texts.finish() }, unitEnds };
     },
+    batchOf: (taken) => ({ ...taken, task, work, room }),
     accept(output, firstUnit) {
       if (stored && (room -= output.chunk.length) < 0) throw full();
       if (!model.independentRows) work = output.work.slice();

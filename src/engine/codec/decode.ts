@@ -37,7 +37,7 @@ export class Decoder implements TextReader {
   readonly recent: Int32Array;
   private data: Uint8Array = new Uint8Array(0);
   private view: DataView = new DataView(this.data.buffer);
-  private readonly exactLine: ExactLine;
+  private exactLine: ExactLine = () => -1;
   private line = 0;
 
   /** One decoder serves one `LineBuffer`, until that is cleared. */
@@ -46,7 +46,6 @@ export class Decoder implements TextReader {
     private readonly out: LineBuffer,
   ) {
     this.decimals = decimalsOf(layout);
-    this.exactLine = exactLineReader(this.decimals);
     this.recent = new Int32Array(layout.length * RECENT_WORDS);
   }
 
@@ -55,17 +54,23 @@ export class Decoder implements TextReader {
    * are dropped.
    */
   decode(data: Uint8Array): number {
-    if (data !== this.data) [this.data, this.view] = [data, new DataView(data.buffer, data.byteOffset, data.length)];
+    if (data !== this.data) this.attach(data);
     // A model that prints exactly its .dsc decimals does so every time.
     const hopeful = this.canonical;
     let p = 0;
     this.canonical = true;
     for (this.line = 1; data[p] !== NUL; this.line++) {
       const at = this.out.open();
-      const end = hopeful ? this.exactLine(this.view, p, this.out.cells, at, this) : -1;
+      const end = hopeful ? this.exactLine(p, this.out.cells, at, this) : -1;
       p = end >= 0 ? end : this.anyLine(data, p, at);
     }
     return p;
+  }
+
+  private attach(data: Uint8Array): void {
+    this.data = data;
+    this.view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.exactLine = exactLineReader(this.decimals, data);
   }
 
   private anyLine(data: Uint8Array, p: number, at: number): number {

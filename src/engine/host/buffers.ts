@@ -69,11 +69,16 @@ export class Buffers {
    * stops at the first 32 clean bytes; `inspect` finds a model that writes further off.
    */
   settle(end: number): void {
-    if (this.used < this.strayEnd) this.used = this.strayEnd;
-    let clean = this.used > end ? this.used : end;
-    this.cutAt(end);
-    const { data, dataWords: words, size } = this;
-    for (; (clean & 3) !== 0; clean++) data[clean] = 0;
+    const { data, dataWords: words, size, used, strayEnd } = this;
+    let clean = Math.max(used, strayEnd, end);
+    if (clean > end) {
+      this.used = clean;
+      this.cutAt(end);
+    } else this.used = end;
+    if (clean + 4 > size) return void data.fill(0, clean, size);
+    // Up to the next whole word, without a loop whose length the processor cannot guess.
+    data[clean] = data[clean + 1] = data[clean + 2] = data[clean + 3] = 0;
+    clean = (clean + 4) & ~3;
     for (let reach = 64; clean < size; reach *= 2) {
       const w = clean >> 2;
       const near = words[w] | words[w + 1] | words[w + 2] | words[w + 3];

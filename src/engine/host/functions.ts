@@ -96,7 +96,7 @@ export function runFunctions(job: Job, model: Model, functions: Functions): void
     try {
       while (done < job.unitCount) {
         const units = Math.min(pace.size, job.unitCount - done);
-        const batch = job.take(units);
+        const batch = job.batchOf(job.take(units));
         const result = runBatch(host, batch, marker);
         if ("fault" in result) throw job.errorFor({ ...result.fault, unit: done + result.fault.unit });
         // The output lies in the host's memory, so it is copied as a process's would be.

@@ -2,12 +2,16 @@ import { performance } from "node:perf_hooks";
 import { hooks } from "../hooks.js";
 import type { Batch, BatchOutput, Fault, Position, Task } from "./protocol.js";
 
+export type Input = Pick<Batch, "input" | "unitEnds">;
+
 /** An action, as those who run it see it. Units count from 0 over the whole action. */
 export interface Job {
   readonly task: Task;
   readonly unitCount: number;
-  /** The next units, with the work string as the last accepted batch left it. */
-  take(units: number): Batch;
+  /** The next units. They last until `take` is called again. */
+  take(units: number): Input;
+  /** A batch of them, with the work string as the last accepted batch left it. */
+  batchOf(input: Input): Batch;
   /** Takes a batch's output. Batches come in order. */
   accept(output: BatchOutput, firstUnit: number): void;
   errorFor(fault: Fault): Error;

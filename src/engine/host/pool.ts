@@ -6,7 +6,7 @@ import { hooks } from "../hooks.js";
 import { receive, request, tell } from "./channel.js";
 import { loadFailure, supervise } from "./client.js";
 import { unpack } from "./frame.js";
-import { Pace, type Job } from "./job.js";
+import { Pace, type Input, type Job } from "./job.js";
 import type { BatchResult, FromRelay, LibraryFile, Opened } from "./protocol.js";
 
 /** A process takes about this long to start and warm up, so it is added only for this much work. */
@@ -36,6 +36,8 @@ class Pool {
   private readonly freeLanes = [0];
   /** Lanes that are starting, by ticket. */
   private readonly starting = new Map<number, number>();
+  /** The next batch, gathered while the model works on this one. */
+  private prepared?: Input;
   private lanes = 1;
   private sent = 0;
   private accepted = 0;
@@ -79,16 +81,22 @@ class Pool {
     return this.job.interruptedAt(position);
   }
 
+  private prepare(): Input {
+    const { job, pace, lanes } = this;
+    const left = job.unitCount - this.sent;
+    // Batches shrink towards the end, so that the lanes finish together.
+    const fair = lanes > 1 ? Math.max(Math.ceil(left / (2 * lanes)), pace.size >> 3) : left;
+    return job.take(Math.min(left, pace.size, fair));
+  }
+
   private dispatch(): void {
     const { job, pace } = this;
     if (this.failed) return;
     const mayRunAhead = (): boolean => this.flights.length < (this.mostLanes > 1 ? this.lanes * 4 : 1);
     while (this.sent < job.unitCount && this.freeLanes.length > 0 && mayRunAhead()) {
-      const left = job.unitCount - this.sent;
-      // Batches shrink towards the end, so that the lanes finish together.
-      const fair = this.lanes > 1 ? Math.max(Math.ceil(left / (2 * this.lanes)), pace.size >> 3) : left;
-      const units = Math.min(left, pace.size, fair);
-      const batch = job.take(units);
+      const batch = job.batchOf(this.prepared ?? this.prepare());
+      const units = batch.unitEnds.length;
+      this.prepared = undefined;
       const lane = this.freeLanes.shift()!;
       const ticket = request(this.library, lane, batch);
       const inputCells = batch.input.cells.length;
@@ -97,6 +105,7 @@ class Pool {
     }
 
     const left = job.unitCount - this.sent;
+    if (left > 0 && pace.millisecondsPerUnit > 0) this.prepared ??= this.prepare();
     const perUnit = pace.millisecondsPerUnit || (pace.elapsed > WORTH_A_PROCESS ? pace.elapsed / this.sent : 0);
     const wanted = Math.min(this.mostLanes, 1 + left, (left * perUnit) / WORTH_A_PROCESS);
     for (; this.lanes + 1 <= wanted; this.lanes++)
