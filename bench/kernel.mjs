@@ -14,6 +14,8 @@ const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** @returns {Promise<import("./measure.mjs").Pair[]>} */
 export async function measure() {
+  // Without its bytecode cache, ipykernel would compile itself at every launch.
+  delete process.env.PYTHONDONTWRITEBYTECODE;
   const args = [beside("kernel.py"), String(ROUNDS), String(CELLS)];
   /** @type {Record<"gyst" | "python3", Record<"launch" | "cell", number[]>>} */
   const times = JSON.parse(execFileSync(beside(PYTHON), args, { cwd: SCRATCH, encoding: "utf8", stdio: "pipe" }));

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { splitCommand } from "../engine/bridge/which.js";
 import { GystError, quote } from "../engine/errors.js";
 
 export type Language = "C" | "Fortran";
@@ -50,12 +50,6 @@ export class MissingCompilerError extends GystError {
 /** Asks for its version, because macOS has a `cc` and Windows a `python` that only offer to install one. */
 function works([program, ...args]: Compiler): boolean {
   return spawnSync(program, [...args, "--version"], { stdio: "ignore", windowsHide: true }).status === 0;
-}
-
-/** `CC` may be a path with spaces, or a command with arguments. */
-function splitCommand(command: string): Compiler {
-  if (existsSync(command)) return [command];
-  return (command.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
 }
 
 /** The compiler that `CC` or `FC` names, else the first that is installed. */
