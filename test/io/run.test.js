@@ -175,7 +175,7 @@ describe.skipIf(process.platform === "win32" || lacks(which("parallel"), "Instal
   "the cluster recipe",
   () => {
     it("gives what one run gives", () => {
-      const page = readFileSync(join(ROOT, "docs", "cluster.md"), "utf8");
+      const page = readFileSync(join(ROOT, "docs", "performance.md"), "utf8");
       const commands = Array.from(page.matchAll(/^```sh\n(.*?)^```/gms), ([, block]) => block);
       const [header, ...rows] = readFileSync(TREES, "utf8").trim().split("\n");
       file(
