@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } fr
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { GystError, messageOf } from "../engine/errors.js";
+import { libraryExtension } from "../engine/model/files.js";
 import { findCompiler, findCrossCompiler, MissingCompilerError, type Compiler } from "./compilers.js";
 import { findSources, FIXED_FORM, INCLUDE_FOLDER, type Source, type Sources } from "./sources.js";
 
@@ -43,8 +44,6 @@ export class CompileError extends GystError {
     this.output = output;
   }
 }
-
-const EXTENSIONS: Record<string, string> = { win32: ".dll", darwin: ".dylib" };
 
 // No fused multiply-add, so that processors agree on results.
 const COMMON_FLAGS = ["-O2", "-Wall", "-ffp-contract=off"];
@@ -133,7 +132,7 @@ export function buildModel(folder: string, options: BuildOptions = {}): Build {
   folder = resolve(folder);
   const sources = findSources(folder);
   const { name } = sources;
-  const file = name + (EXTENSIONS[platformOf(options.target)] ?? ".so");
+  const file = name + libraryExtension(platformOf(options.target));
   const library = resolve(options.output ?? join(folder, file));
   const builtAt = options.ifChanged ? statSync(library, { throwIfNoEntry: false })?.mtimeMs : undefined;
   if (builtAt !== undefined && builtAt > sources.changedAt) return { name, library, compiled: false, warnings: "" };

@@ -9,7 +9,13 @@ import type { ModelDescription } from "./model.js";
 import { applyNotes, parseJson } from "./notes.js";
 
 export const LIBRARY_EXTENSIONS = [".so", ".dylib", ".dll"];
-export const NATIVE_EXTENSION = { win32: ".dll", darwin: ".dylib" }[process.platform as string] ?? ".so";
+
+/** `platform` is as `process.platform` names it. */
+export function libraryExtension(platform: string): string {
+  return { win32: ".dll", darwin: ".dylib" }[platform] ?? ".so";
+}
+
+export const NATIVE_EXTENSION = libraryExtension(process.platform);
 
 /** Where a model's files are. `library` is set when the user named that very file. */
 export interface ModelPlace {
