@@ -1,4 +1,4 @@
-/* Reads and writes a GYST model's rows, so that the model is only its equations. C99; no locale, no static state.
+/* Reads and writes a GYST model's rows, so that the model is only its equations. C99, with no use of the locale.
  *
  *   #define STAND_COLUMNS(TEXT, NUMBER) TEXT(plot) NUMBER(age, 0) NUMBER(height, 2)
  *   GYST_VIEW(Stand, STAND_COLUMNS)
@@ -16,6 +16,7 @@
 #define GYST_H
 
 #include "gyst_cells.h"
+#include "gyst_remarks.h"
 
 /* True for a blank cell. */
 static inline int gyst_is_blank(double x) { return isnan(x); }
@@ -45,18 +46,13 @@ static inline int gyst_same(const char *a, const char *b) {
     if (gyst_code_) return gyst_code_; \
   } while (0)
 
-#ifdef _WIN32
-#define GYST_EXPORT __declspec(dllexport)
-#else
-#define GYST_EXPORT __attribute__((visibility("default")))
-#endif
-
 /* Defines an entry point. Its body has `call`, and returns 0 or a code from the .err file. */
 #define GYST_ENTRY(name)                                                                \
   static int name##_body_(gyst_call *call);                                             \
   GYST_EXPORT int name(char *data, char *work);                                         \
   GYST_EXPORT int name(char *data, char *work) {                                        \
     gyst_call call;                                                                     \
+    gyst_clear_remarks_();                                                              \
     return gyst_close_(&call, gyst_open_(&call, data, work) ? name##_body_(&call) : 0); \
   }                                                                                     \
   static int name##_body_(gyst_call *call)
@@ -78,12 +74,7 @@ static inline int gyst_same(const char *a, const char *b) {
     Row row = {COLUMNS(GYST_TEXT_BLANK_, GYST_NUMBER_BLANK_)};                          \
     return row;                                                                         \
   }                                                                                     \
-  GYST_HELPER_ Row Row##_read(gyst_call *call) {                                        \
-    Row row;                                                                            \
-    COLUMNS(GYST_TEXT_READ_, GYST_NUMBER_READ_)                                         \
-    gyst_next_line_(call);                                                              \
-    return row;                                                                         \
-  }                                                                                     \
+  GYST_READER(Row##_read, Row, COLUMNS)                                                 \
   GYST_HELPER_ Row *Row##_read_all(gyst_call *call, size_t *count) {                    \
     size_t lines = gyst_rows_left(call);                                                \
     Row *rows = (Row *)gyst_alloc(call, lines, sizeof(Row));                            \
@@ -101,12 +92,28 @@ static inline int gyst_same(const char *a, const char *b) {
     gyst_end_line_(call, out);                                        \
   }
 
+/* Defines `Row function(call)`, which reads such a view. Fields that the view lacks are blank. */
+#define GYST_READER(function, Row, COLUMNS)       \
+  GYST_HELPER_ Row function(gyst_call *call) {    \
+    Row row = Row##_blank();                      \
+    do {                                          \
+      COLUMNS(GYST_TEXT_READ_, GYST_NUMBER_READ_) \
+    } while (0);                                  \
+    gyst_next_line_(call);                        \
+    return row;                                   \
+  }
+
 #define GYST_TEXT_FIELD_(name) const char *name;
 #define GYST_NUMBER_FIELD_(name, decimals) double name;
 #define GYST_TEXT_BLANK_(name) "",
 #define GYST_NUMBER_BLANK_(name, decimals) GYST_BLANK,
-#define GYST_TEXT_READ_(name) row.name = gyst_read_text_(call);
-#define GYST_NUMBER_READ_(name, decimals) row.name = gyst_read_number_(call);
+/* A short line ends the reading early, since the rest of the row is already blank. */
+#define GYST_TEXT_READ_(name)       \
+  if (call->line_ended_) break;     \
+  row.name = gyst_read_text_(call);
+#define GYST_NUMBER_READ_(name, decimals) \
+  if (call->line_ended_) break;           \
+  row.name = gyst_read_number_(call);
 #define GYST_TEXT_WRITE_(name) out = gyst_write_text_(out, row->name);
 #define GYST_NUMBER_WRITE_(name, decimals) out = gyst_write_number_(out, row->name, decimals);
 

@@ -1,10 +1,11 @@
 // The C header and the Fortran module, through libraries that write back what they read.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { buildModel } from "../../dist/src/authoring/compile.js";
 import { fixedText } from "../../dist/src/engine/decimal.js";
-import { directCaller, lacksFortran } from "../models/support.js";
+import { directCaller, lacksFortran, remarksReader } from "../models/support.js";
 import { copyLibrary } from "./support.js";
 
 const DECIMALS = [0, 3, 8];
@@ -84,5 +85,53 @@ describe.each(["echo-c", "echo-fortran"])("%s", (name) => {
     test("are read with no function that follows the locale", () => {
       expect(readFileSync(library, "latin1")).not.toMatch(/strtod|atof|sscanf/);
     });
+  });
+});
+
+describe("remarks, in a model of two C files", () => {
+  let call, remarks;
+  beforeAll(() => {
+    const build = buildModel(copyLibrary("remarks"), { flags: ["-Wextra", "-pedantic"] });
+    expect(build.warnings).toBe("");
+    [call, remarks] = [directCaller(build.library), remarksReader(build.library)];
+  });
+
+  test("warn once of each value, and leave the output alone", () => {
+    const rows = "\t1.0\r\nélm\t2.0\r\nash\t3.0\r\nélm\t4.0\r\n";
+    expect(call("tree_ini", rows)).toEqual({ code: 0, output: rows });
+    expect(remarks()).toEqual([
+      [2, 2, "élm"],
+      [2, 3, "ash"],
+    ]);
+  });
+
+  test.each(["100", "0", "-0.25", "10.000001", ""])("name the row of a refused %j", (size) => {
+    expect(call("tree_ini", `\t1\r\n\t${size}\r\n`).code).toBe(1);
+    expect(remarks()).toEqual([[1, 2, size]]);
+  });
+
+  test.each(["tree_ini", "tree_grow"])("are cleared by %s", (entry) => {
+    call("tree_ini", "ash\t1");
+    expect(remarks()).toHaveLength(1);
+    call(entry, "\t1");
+    expect(remarks()).toEqual([]);
+  });
+
+  test("are bounded, and still end with the refusal", () => {
+    const rows = Array.from({ length: 500 }, (_, i) => `${i}${"é".repeat(300)}\t1\r\n`);
+    expect(call("tree_ini", `${rows.join("")}\t11`).code).toBe(1);
+    expect(remarks()).toHaveLength(100);
+    expect(remarks()[0]).toEqual([2, 1, `0${"é".repeat(127)}`]);
+    expect(remarks().at(-1)).toEqual([1, 501, "11"]);
+  });
+
+  test("need GYST_REMARKS, and the failed build says so", () => {
+    const folder = copyLibrary("remarks");
+    writeFileSync(join(folder, "remarks.c"), '#include "remarks.h"\n');
+    expect(() => buildModel(folder)).toThrow(/write_GYST_REMARKS_in_one_c_file/);
+  });
+
+  test("are not exported by a model that makes none", () => {
+    expect(readFileSync(buildModel(copyLibrary("echo-c")).library, "latin1")).not.toMatch(/gyst_remark_count/);
   });
 });

@@ -49,6 +49,18 @@ export function codeOf(action) {
   return 0;
 }
 
+/** Gives a function that reads the remarks of a library's last direct call, each as [code, row, value]. */
+export function remarksReader(library) {
+  const handle = koffi.load(library);
+  const [text, count] = [handle.func("const char *gyst_remarks()"), handle.symbol("gyst_remark_count", "int")];
+  return () => {
+    const lines = text().split("\n");
+    expect(lines.pop()).toBe("");
+    expect(koffi.decode(count, "int")).toBe(lines.length);
+    return lines.map((line) => line.split("\t")).map(([code, row, value]) => [Number(code), Number(row), value]);
+  };
+}
+
 /** Calls a library with no engine between, for text that the engine would never send. */
 export function directCaller(library) {
   const handle = koffi.load(library);

@@ -1,0 +1,3 @@
+[tree]
+Name, char
+Size, float, 1
