@@ -3,7 +3,7 @@
 
 enum { RECORDS_OF_A_STAND = 50, MOST_TREES_IN_A_RECORD = 10 };
 
-/* A class at either end with fewer trees an acre than this joins its neighbour. */
+/* A class at either end with fewer trees per acre than this joins its neighbour. */
 #define FEWEST_TREES_IN_A_CLASS 0.01
 
 static int make_records(gyst_call *call, List *list, size_t count) {

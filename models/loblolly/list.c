@@ -2,7 +2,8 @@
 #include "loblolly.h"
 
 /* Columns that a record repeats from its stand. */
-#define SHARED_COLUMNS(NUMBER) NUMBER(age, 0) NUMBER(site_index, 2) TREATMENT_COLUMNS(NUMBER) HISTORY_COLUMNS(NUMBER)
+#define SHARED_COLUMNS(NUMBER) \
+  NUMBER(age, 0) NUMBER(site_index, 2) TREATMENT_COLUMNS(NUMBER) HISTORY_COLUMNS(NUMBER) LAST_COLUMNS(NUMBER)
 
 void total_list(List *list) {
   Stand *s = &list->stand;
@@ -15,16 +16,16 @@ void total_list(List *list) {
 }
 
 /* Each of the stand's values comes from the first record that has it. */
-static int gather_stand(List *list) {
+static int gather_stand(gyst_call *call, List *list) {
   Stand *s = &list->stand;
   *s = Stand_blank();
   list->step = list->class_variance = GYST_BLANK;
   for (size_t i = 0; i < list->count; i++) {
     const Record *record = &list->records[i];
-    if (!gyst_within(record->dbh, 0.1, LARGEST_DBH)) return BAD_DBH;
-    if (!gyst_within(record->trees, 0, 1500.5)) return BAD_RECORD_TREES;
+    if (!gyst_within(record->dbh, 0.1, LARGEST_DBH)) return gyst_remark_number(call, BAD_DBH, i + 1, record->dbh);
+    if (!gyst_within(record->trees, 0, 1500.5)) return gyst_remark_number(call, BAD_RECORD_TREES, i + 1, record->trees);
     if (record->height != record->predicted_height && (record->height < 1 || record->height > 200))
-      return BAD_TREE_HEIGHT;
+      return gyst_remark_number(call, BAD_TREE_HEIGHT, i + 1, record->height);
     if (!*s->stand) s->stand = record->stand;
     if (!*s->region) s->region = record->region;
 #define GATHER(name, decimals) s->name = gyst_or(s->name, record->name);
@@ -34,7 +35,8 @@ static int gather_stand(List *list) {
     s->predicted_height = gyst_or(s->predicted_height, record->predicted_dominant_height);
     list->step = gyst_or(list->step, record->step);
     list->class_variance = gyst_or(list->class_variance, record->class_variance);
-    if (*record->stand && strcmp(record->stand, s->stand) != 0) return MIXED_STANDS;
+    if (*record->stand && strcmp(record->stand, s->stand) != 0)
+      return gyst_remark(call, MIXED_STANDS, i + 1, record->stand);
   }
   total_list(list);
   return gyst_within(list->stand.trees, 0.01, 1500.5) ? OK : BAD_TREES;
@@ -52,10 +54,12 @@ static double dominant_height_of_sample(const List *list, double Dq) {
   return relative > 0 ? measured / relative : GYST_BLANK;
 }
 
-int read_list(gyst_call *call, List *list) {
+int read_list(gyst_call *call, List *list, Record (*read)(gyst_call *)) {
   Stand *s = &list->stand;
-  list->records = Record_read_all(call, &list->count);
-  GYST_TRY(gather_stand(list));
+  list->count = gyst_rows_left(call);
+  if (!(list->records = gyst_alloc(call, list->count, sizeof(Record)))) return GYST_TOO_LARGE;
+  for (size_t i = 0; i < list->count; i++) list->records[i] = read(call);
+  GYST_TRY(gather_stand(call, list));
   if (!gyst_within(gyst_or(list->step, 1), 1, 35)) return BAD_STEP;
   if (!(list->region = find_region(s->region))) return BAD_REGION;
   const double Dq = quadratic_mean(s->trees, s->basal_area);
@@ -77,16 +81,29 @@ static int by_dbh(const void *a, const void *b) {
   return x->dbh != y->dbh ? (x->dbh > y->dbh) - (x->dbh < y->dbh) : (x > y) - (x < y);
 }
 
-static int cut_records(gyst_call *call, List *list, Cut cut, double *basal_area_cut) {
+/* How many of the smallest trees hold the basal area that is to go, once the rows are out. */
+static double trees_in_excess(const List *list, Record *const *order, Cut cut) {
+  const double standing = 1 - cut.in_rows / list->stand.trees;
+  double excess = excess_basal_area(&list->stand, cut), trees = 0;
+  for (size_t i = 0; i < list->count && excess > 0; i++) {
+    const double held = standing * basal_area_of(order[i]);
+    trees += standing * order[i]->trees * (held > excess ? excess / held : 1);
+    excess -= held;
+  }
+  return trees;
+}
+
+static int cut_records(gyst_call *call, List *list, Cut *cut, double *basal_area_cut) {
   Record **order = gyst_alloc(call, list->count, sizeof *order);
   if (!order) return GYST_TOO_LARGE;
   for (size_t i = 0; i < list->count; i++) order[i] = &list->records[i];
   qsort(order, list->count, sizeof *order, by_dbh);
-  double to_cut = cut.from_below;
+  GYST_TRY(deepen_cut(&list->stand, cut, trees_in_excess(list, order, *cut)));
+  double to_cut = cut->from_below;
   for (size_t i = 0; i < list->count; i++) {
     Record *record = order[i];
     const double before = basal_area_of(record);
-    record->trees *= 1 - cut.in_rows / list->stand.trees;
+    record->trees *= 1 - cut->in_rows / list->stand.trees;
     const double taken = fmin(record->trees, to_cut);
     record->trees -= taken;
     to_cut -= taken;
@@ -102,8 +119,8 @@ int treat_list(gyst_call *call, List *list) {
   Cut cut;
   double basal_area_cut = 0;
   GYST_TRY(plan_cut(s, &cut));
-  const int cutting = cut.in_rows + cut.from_below > 0;
-  if (cutting) GYST_TRY(cut_records(call, list, cut, &basal_area_cut));
+  const int cutting = cut.in_rows + cut.from_below > 0 || excess_basal_area(s, cut) > 0;
+  if (cutting) GYST_TRY(cut_records(call, list, &cut, &basal_area_cut));
   apply_cut(s, list->region, cut, basal_area_cut);
   if (cutting) {
     /* Cutting raises Dq, which lowers the height curve; a measured tree keeps its height. */

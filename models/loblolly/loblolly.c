@@ -1,6 +1,8 @@
 /* Site-prepared loblolly pine plantations (PMRC 1996): the twelve entry points. pmrc.h has the equations. */
 #include "loblolly.h"
 
+GYST_REMARKS
+
 static int read_stand(gyst_call *call, Stand *s, const Region **r) {
   *s = Stand_read(call);
   *r = find_region(s->region);
@@ -12,6 +14,9 @@ static int read_stand(gyst_call *call, Stand *s, const Region **r) {
 static int treat_stand(Stand *s, const Region *r) {
   Cut cut;
   GYST_TRY(plan_cut(s, &cut));
+  const double standing = s->trees - cut.in_rows;
+  const double share = excess_basal_area(s, cut) / (s->basal_area * standing / s->trees);
+  if (share > 0) GYST_TRY(deepen_cut(s, &cut, trees_from_below(standing, share)));
   apply_cut(s, r, cut, s->basal_area * thinned_share(s->trees, cut.in_rows, cut.from_below));
   return fertilize(s);
 }
@@ -31,7 +36,7 @@ GYST_ENTRY(stand_grow) { return advance_stand(call, 1); }
 
 GYST_ENTRY(dist_ini) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, Record_read));
   GYST_TRY(treat_list(call, &list));
   write_list(call, &list, Record_write);
   return OK;
@@ -39,7 +44,7 @@ GYST_ENTRY(dist_ini) {
 
 GYST_ENTRY(dist_grow) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, Record_read));
   GYST_TRY(treat_list(call, &list));
   undo_class_rounding(&list);
   GYST_TRY(project_list(&list));
@@ -50,7 +55,7 @@ GYST_ENTRY(dist_grow) {
 
 GYST_ENTRY(tree_ini) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, read_tree));
   GYST_TRY(treat_list(call, &list));
   write_list(call, &list, write_tree);
   return OK;
@@ -58,7 +63,7 @@ GYST_ENTRY(tree_ini) {
 
 GYST_ENTRY(tree_grow) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, read_tree));
   GYST_TRY(treat_list(call, &list));
   GYST_TRY(project_list(&list));
   write_list(call, &list, write_tree);
@@ -92,7 +97,7 @@ GYST_ENTRY(stand_to_tree) {
 
 GYST_ENTRY(dist_to_tree) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, Record_read));
   clear_removals(&list.stand);
   GYST_TRY(split_into_trees(call, &list));
   write_list(call, &list, write_tree);
@@ -101,19 +106,19 @@ GYST_ENTRY(dist_to_tree) {
 
 GYST_ENTRY(tree_to_dist) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, read_tree));
   clear_removals(&list.stand);
   GYST_TRY(group_into_classes(call, &list, 0));
   write_list(call, &list, Record_write);
   return OK;
 }
 
-static int summarize(gyst_call *call) {
+static int summarize(gyst_call *call, Record (*read)(gyst_call *)) {
   List list;
-  GYST_TRY(read_list(call, &list));
+  GYST_TRY(read_list(call, &list, read));
   write_stand(call, &list.stand, list.region);
   return OK;
 }
 
-GYST_ENTRY(dist_to_stand) { return summarize(call); }
-GYST_ENTRY(tree_to_stand) { return summarize(call); }
+GYST_ENTRY(dist_to_stand) { return summarize(call, Record_read); }
+GYST_ENTRY(tree_to_stand) { return summarize(call, read_tree); }

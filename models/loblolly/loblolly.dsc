@@ -33,6 +33,7 @@ Height^Response^(ft), float, 4
 Basal Area^Response^(sq ft/ac), float, 4
 Height^Response Rate^(ft/yr), float, 6
 Basal Area^Response Rate^(sq ft/ac/yr), float, 6
+Thin To^Basal Area^(sq ft/ac), float, 2
 
 [distribution]
 Stand, char
@@ -64,6 +65,7 @@ Basal Area^Response^(sq ft/ac), float, 4
 Height^Response Rate^(ft/yr), float, 6
 Basal Area^Response Rate^(sq ft/ac/yr), float, 6
 Class^Variance^(sq in), float, 5
+Thin To^Basal Area^(sq ft/ac), float, 2
 
 [tree]
 Stand, char
@@ -94,3 +96,4 @@ Height^Response^(ft), float, 4
 Basal Area^Response^(sq ft/ac), float, 4
 Height^Response Rate^(ft/yr), float, 6
 Basal Area^Response Rate^(sq ft/ac/yr), float, 6
+Thin To^Basal Area^(sq ft/ac), float, 2

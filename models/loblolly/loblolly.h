@@ -8,6 +8,9 @@
 // clang-format off
 #define TREATMENT_COLUMNS(NUMBER) NUMBER(thin_to, 2) NUMBER(thin_rows, 0) NUMBER(nitrogen, 1) NUMBER(phosphorus, 1)
 
+/* Every view ends with these. */
+#define LAST_COLUMNS(NUMBER) NUMBER(thin_to_basal_area, 2)
+
 #define REMOVAL_COLUMNS(NUMBER) \
   NUMBER(removed_trees, 2) NUMBER(removed_weight, 2) \
   NUMBER(removed_pulpwood, 2) NUMBER(removed_chip_n_saw, 2) NUMBER(removed_sawtimber, 2)
@@ -24,7 +27,7 @@
   NUMBER(qmd, 3) NUMBER(relative_spacing, 4) NUMBER(volume, 1) NUMBER(green_weight, 2) \
   NUMBER(pulpwood, 2) NUMBER(chip_n_saw, 2) NUMBER(sawtimber, 2) NUMBER(mai, 4) TEXT(region) \
   TREATMENT_COLUMNS(NUMBER) REMOVAL_COLUMNS(NUMBER) NUMBER(volume_inside_bark, 1) NUMBER(dry_weight, 2) \
-  NUMBER(predicted_height, 3) NUMBER(predicted_basal_area, 3) HISTORY_COLUMNS(NUMBER)
+  NUMBER(predicted_height, 3) NUMBER(predicted_basal_area, 3) HISTORY_COLUMNS(NUMBER) LAST_COLUMNS(NUMBER)
 
 #define RECORD_COLUMNS(TEXT, NUMBER, dbh_decimals) \
   TEXT(stand) NUMBER(age, 0) NUMBER(dbh, dbh_decimals) NUMBER(trees, 4) NUMBER(height, 3) NUMBER(basal_area, 4) \
@@ -32,13 +35,14 @@
   TREATMENT_COLUMNS(NUMBER) REMOVAL_COLUMNS(NUMBER) \
   NUMBER(predicted_height, 3) NUMBER(predicted_dominant_height, 3) HISTORY_COLUMNS(NUMBER)
 
-#define CLASS_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 1) NUMBER(class_variance, 5)
-#define TREE_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 3)
+#define CLASS_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 1) NUMBER(class_variance, 5) LAST_COLUMNS(NUMBER)
+#define TREE_COLUMNS(TEXT, NUMBER) RECORD_COLUMNS(TEXT, NUMBER, 3) LAST_COLUMNS(NUMBER)
 // clang-format on
 
 GYST_VIEW(Stand, STAND_COLUMNS)
 /* A diameter class or a tree record. */
 GYST_VIEW(Record, CLASS_COLUMNS)
+GYST_READER(read_tree, Record, TREE_COLUMNS)
 GYST_WRITER(write_tree, Record, TREE_COLUMNS)
 
 enum {
@@ -61,11 +65,12 @@ enum {
   BAD_TREE_HEIGHT,
   BAD_STEP,
   MIXED_STANDS,
+  BAD_THIN_TO_BASAL_AREA,
 };
 
 enum { FIRST_YIELD_AGE = 10, LARGEST_DBH = 60 };
 
-/* Trees an acre that a thinning takes. */
+/* Trees per acre that a thinning takes. */
 typedef struct {
   double in_rows, from_below;
 } Cut;
@@ -76,6 +81,8 @@ int check_density(const Stand *s);
 int complete_stand(Stand *s, const Region *r);
 void clear_removals(Stand *s);
 int plan_cut(const Stand *s, Cut *cut);
+double excess_basal_area(const Stand *s, Cut cut);
+int deepen_cut(const Stand *s, Cut *cut, double from_below);
 void apply_cut(Stand *s, const Region *r, Cut cut, double basal_area_cut);
 int fertilize(Stand *s);
 int project_stand(Stand *s, const Region *r, double years);
@@ -93,7 +100,7 @@ typedef struct {
 } List;
 
 /* list.c */
-int read_list(gyst_call *call, List *list);
+int read_list(gyst_call *call, List *list, Record (*read)(gyst_call *));
 void total_list(List *list);
 int treat_list(gyst_call *call, List *list);
 int project_list(List *list);

@@ -73,7 +73,7 @@ static inline double unthinned_basal_area(const Region *r, double A, double N, d
   return exp(b[0] + b[2] * lnN + b[3] * lnH + (b[1] + b[4] * lnN + b[5] * lnH) / A);
 }
 
-/* Cubic feet or short tons an acre. */
+/* Cubic feet or short tons per acre. */
 static inline void total_yields(const Region *r, double A, double N, double H, double B, double Y[YIELDS]) {
   const double lnN = log(N), lnH = log(H), lnB = log(B);
   for (int i = 0; i < YIELDS; i++) {
@@ -88,10 +88,15 @@ static inline double merchantable_share(const Region *r, double N, double Dq, do
   return exp(m[0] * pow(t / Dq, m[1]) + m[2] * pow(N, m[3]) * pow(d / Dq, m[4]));
 }
 
+#define THINNING_POWER 1.2345
+
 /* The share of basal area in Nr trees taken in rows and Ns then taken from below (eq. 25). */
 static inline double thinned_share(double N, double Nr, double Ns) {
-  return Nr / N + (1 - Nr / N) * pow(Ns / (N - Nr), 1.2345);
+  return Nr / N + (1 - Nr / N) * pow(Ns / (N - Nr), THINNING_POWER);
 }
+
+/* Eq. 25 solved for Ns: the trees to take from below, out of N, that hold a given share of their basal area. */
+static inline double trees_from_below(double N, double share) { return N * pow(share, 1 / THINNING_POWER); }
 
 /* A thinned stand closes in on its unthinned counterpart: CI = 1 - B / Bu fades (eq. 26-28). */
 static inline double competition_index(const Region *r, double CI1, double years) {

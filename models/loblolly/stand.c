@@ -79,9 +79,11 @@ static double green_weight(const Stand *s, const Region *r) {
   return Y[GREEN_WEIGHT];
 }
 
+/* Plans the cut that thin_rows and thin_to ask for. */
 int plan_cut(const Stand *s, Cut *cut) {
   const double every = gyst_or(s->thin_rows, 0);
   if (s->thin_to < FEWEST_AFTER_THINNING) return BAD_THIN_TO;
+  if (s->thin_to_basal_area < 1) return BAD_THIN_TO_BASAL_AREA;
   if (every != 0 && !gyst_within(every, 2, 20)) return BAD_THIN_ROWS;
   cut->in_rows = every != 0 ? s->trees / every : 0;
   const double left = s->trees - cut->in_rows;
@@ -90,11 +92,24 @@ int plan_cut(const Stand *s, Cut *cut) {
   return OK;
 }
 
+/* The basal area that stands above thin_to_basal_area once the rows are out. */
+double excess_basal_area(const Stand *s, Cut cut) {
+  const double excess = s->basal_area * (1 - cut.in_rows / s->trees) - s->thin_to_basal_area;
+  return excess > 0.005 ? excess : 0;
+}
+
+/* Both targets are upper limits, so the one that takes more trees from below decides. */
+int deepen_cut(const Stand *s, Cut *cut, double from_below) {
+  if (from_below <= cut->from_below) return OK;
+  cut->from_below = from_below;
+  return s->trees - cut->in_rows - from_below < FEWEST_AFTER_THINNING ? BAD_THIN_TO_BASAL_AREA : OK;
+}
+
 /* Takes the cut out of the stand, reports it, and clears the treatment. */
 void apply_cut(Stand *s, const Region *r, Cut cut, double basal_area_cut) {
   const double trees_cut = cut.in_rows + cut.from_below;
   clear_removals(s);
-  s->thin_to = s->thin_rows = GYST_BLANK;
+  s->thin_to = s->thin_to_basal_area = s->thin_rows = GYST_BLANK;
   if (trees_cut == 0) return;
 
   const double trees_before = s->trees, weight_before = green_weight(s, r), left = 1 - basal_area_cut / s->basal_area;

@@ -16,14 +16,14 @@ inJupyter("editing", (lab) => {
       ["Shift+Tab", "Site Index (ft), row 2"],
       ["Ctrl+ArrowRight", "Trees (trees/ac), row 2: 600.00"],
       ["Ctrl+ArrowDown", "row 4: 600.00, computed, selected"],
-      ["End", "Basal Area Response Rate"],
+      ["End", "Thin To Basal Area"],
       ["Home", "Stand, row 4: Creek"],
       ["PageDown", "Stand, row 5: blank, new row"],
-      ["Ctrl+End", "(sq ft/ac/yr), row 4"],
+      ["Ctrl+End", "(sq ft/ac), row 4"],
       ["Ctrl+Home", "Stand, row 1: Ridge"],
       ["Shift+ArrowDown", "2 rows by 1 column highlighted"],
-      ["Shift+Space", "2 rows by 34 columns"],
-      ["Ctrl+a", "4 rows by 34 columns"],
+      ["Shift+Space", "2 rows by 35 columns"],
+      ["Ctrl+a", "4 rows by 35 columns"],
     ];
     for (const [key, spoken] of steps) {
       await grid.press(key);

@@ -107,6 +107,16 @@ describe.each([
     expect(sum(thinned.grow({ for: 1 }).selected, "removedTrees")).toBe(0);
   });
 
+  test("a basal area target is passed through every view, and met", () => {
+    const list = at12.set({ thinRows: 5, thinToBasalArea: 50 })[convert]();
+    const other = list[convert === "toTree" ? "toDistribution" : "toTree"]();
+    expect(last(other.toStand()).thinToBasalArea).toBe(50);
+    const thinned = list.initialize();
+    expect(sum(thinned.selected, "basalArea")).toBeCloseTo(50, 2);
+    expect(last(thinned).thinToBasalArea).toBeNull();
+    expect(sum(thinned.selected, "removedTrees")).toBeCloseTo(last(at12).trees - sum(thinned.selected, "trees"), 1);
+  });
+
   test("a waiting treatment is passed on, not applied", () => {
     const list = at12.set({ thinTo: 250 })[convert]();
     expect(sum(list.selected, "trees")).toBeCloseTo(last(at12).trees, 1);
@@ -146,6 +156,18 @@ describe("a cruised tree list", () => {
       [150, 47],
       [150, 50],
     ]);
+  });
+
+  test("is thinned to a basal area from its smallest trees", () => {
+    const left = (cells) =>
+      cruise
+        .set(cells)
+        .initialize()
+        .selected.map((row) => row.trees);
+    const thinToBasalArea = 0.005454154 * (150 * 8 ** 2 + 80 * 6 ** 2);
+    expectNear(left({ thinToBasalArea, thinTo: 400 }), [80, 150], { absolute: 0.03 });
+    expect(left({ thinToBasalArea, thinTo: 200 })).toEqual([50, 150]);
+    expect(() => left({ thinToBasalArea: 10 })).toThrow(/at least 50 trees/);
   });
 
   test("gives the deaths that a small record cannot supply to the others", () => {

@@ -173,6 +173,27 @@ describe("thinning", () => {
     expectNear(last(grown), { totalRemoved: removals[0] + removals[1] }, { absolute: 0.011 });
   });
 
+  test("to the basal area that the spreadsheet leaves takes the spreadsheet's trees", () => {
+    const cells = { age: 15, trees: 462.958757, basalArea: 112.221694, thinRows: 5, thinToBasalArea: 71.945758 };
+    const cut = last(stand(cells).initialize());
+    expectNear(cut, { trees: 270.367006, basalArea: 71.95 }, { absolute: 0.03 });
+    expect(cut).toMatchObject({ thinToBasalArea: null, thinnings: 1 });
+  });
+
+  test("to a basal area grows on as the same cut by trees does", () => {
+    const grown = at(at15.set({ thinRows: 4, thinToBasalArea: 58.69 }), 30);
+    expectNear(last(grown), { trees: 217.9, basalArea: 125.41, greenWeight: 110.59 }, { relative: 0.0005 });
+  });
+
+  test("to both trees and basal area makes the heavier cut", () => {
+    const cut = (cells) => last(at15.set(cells).initialize());
+    expect(cut({ thinTo: 250, thinToBasalArea: 100 })).toEqual(cut({ thinTo: 250 }));
+    expect(cut({ thinTo: 450, thinToBasalArea: 60 })).toEqual(cut({ thinToBasalArea: 60 }));
+    expect(cut({ thinRows: 2, thinToBasalArea: 60 })).toEqual(cut({ thinRows: 2 }));
+    expect(cut({ thinToBasalArea: 200 })).toEqual(last(at15.initialize()));
+    expect(() => cut({ thinToBasalArea: 5 })).toThrow(/at least 50 trees/);
+  });
+
   test("to more trees than there are does nothing", () => {
     expect(last(at(at15.set({ thinTo: 900 }), 25))).toEqual(last(at(at15, 25)));
   });
