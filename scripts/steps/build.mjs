@@ -1,5 +1,5 @@
 // The steps from a fresh clone to built code. Each is passed over when its inputs are as they were.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { built, ifChanged, npmInstall, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
 
@@ -46,10 +46,12 @@ export async function zig() {
   return [await pythonWith([ZIG]), "-m", "ziglang", "cc"];
 }
 
+/** A bundled model is a folder of models/ that holds a .dsc file of its own name. */
 export function bundledModels() {
-  return readFileSync(join(ROOT, "models", "models.toc"), "utf8")
-    .split(/\s+/)
-    .filter(Boolean);
+  const models = join(ROOT, "models");
+  return readdirSync(models)
+    .filter((name) => existsSync(join(models, name, `${name}.dsc`)))
+    .sort();
 }
 
 /**

@@ -1,7 +1,8 @@
 // What must hold however the package was installed.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { BUNDLED } from "../support/bundled.js";
 import { ROOT } from "../support/tools.js";
 import { output, run } from "./support.js";
 
@@ -29,11 +30,7 @@ export function testInstalled(user) {
   test("every bundled model loads", async () => {
     const listed = JSON.parse(await output([gystOf(user()), "models", "--json"], user()));
     const usable = listed.filter(({ entryPoints }) => entryPoints.length > 0).map(({ name }) => name);
-    expect(usable).toEqual(
-      readFileSync(join(ROOT, "models", "models.toc"), "utf8")
-        .trim()
-        .split(/\s+/),
-    );
+    expect(usable).toEqual(BUNDLED);
   });
 
   test("a TypeScript program imports it, with types, and ends by itself", async () => {

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { binaryKind } from "../../dist/src/engine/model/binary.js";
+import { BUNDLED, isFortran } from "../support/bundled.js";
 import { lacks, ROOT, which } from "../support/tools.js";
 import { gystOf, testInstalled } from "./installed.js";
 import { barePython, expectGystLab, newcomer, NODE_ONLY, output, run, startLab } from "./support.js";
@@ -38,9 +39,9 @@ describe.skipIf(process.platform !== "linux" || cannotPack())("the tarball", { t
           return `${platform}-${arch}`;
         })
         .sort();
-    for (const name of ["loblolly", "southern", "eucalyptus"]) expect(systemsOf(name)).toEqual(everywhere);
-    for (const name of ["fertilize", "lodgepole"])
-      expect(systemsOf(name)).toEqual([`linux-${process.arch}`, "win32-x64"]);
+    for (const name of BUNDLED) {
+      expect(systemsOf(name), name).toEqual(isFortran(name) ? [`linux-${process.arch}`, "win32-x64"] : everywhere);
+    }
     const bridge = readFileSync(join(installed, "bridge", "gyst-bridge.exe"));
     expect(binaryKind(bridge)).toEqual({ platform: "win32", arch: "ia32" });
   });

@@ -8,31 +8,22 @@ import { checkModel } from "../../dist/src/authoring/check/index.js";
 import { readSample } from "../../dist/src/authoring/check/sample.js";
 import { buildModel } from "../../dist/src/authoring/compile.js";
 import { fixedText } from "../../dist/src/engine/decimal.js";
+import { listings } from "../../dist/src/engine/model/catalogue.js";
 import { loadModel } from "../../dist/src/engine/model/load.js";
 import { findColumn } from "../../dist/src/engine/names.js";
 import { ENTRIES } from "../../dist/src/engine/types.js";
+import { bundledModels as modelsToBuild } from "../../scripts/steps/build.mjs";
+import { BUNDLED, isFortran } from "../support/bundled.js";
 import { ROOT, scratch } from "../support/tools.js";
 import { buildBundled, directCaller, lacksFortran } from "./support.js";
 
-const LOBLOLLY_LIST = "stand age dbh trees height basalArea greenWeight";
-/** The columns at the left of each view. Users' files and code rely on them. */
-const KEYS = {
-  loblolly: {
-    stand:
-      "stand siteIndex age trees height basalArea qmd relativeSpacing volume greenWeight pulpwood chipNSaw sawtimber " +
-      "mai region thinTo thinRows nitrogen phosphorus",
-    distribution: LOBLOLLY_LIST,
-    tree: LOBLOLLY_LIST,
-  },
-  southern: {
-    tree: "plot species dbh height crownRatio trees age siteSpecies siteIndex ecounit planted slope aspect step thinToBasalArea",
-    stand: "plot age trees basalArea qmd topHeight sdi volume",
-  },
-  fertilize: { stand: "stand nitrogen phosphorus years heightResponse basalAreaResponse" },
-  lodgepole: { stand: "stand siteIndex age trees height basalArea qmd volume merchVolume mai" },
-  eucalyptus: { stand: "plot siteIndex age basalArea volume mai" },
-};
-const FORTRAN = ["fertilize", "lodgepole"];
+const PAGE = readFileSync(join(ROOT, "docs", "models.md"), "utf8");
+
+/** Each view's columns in order, a line each, with what users' files and code rely on. */
+const columnLines = ({ views }) =>
+  Object.entries(views).flatMap(([view, columns]) =>
+    columns.map(({ key, type, unit, decimals }) => [view, key, type, decimals, unit].join(",")),
+  );
 
 const textOf = (table) => table.map((row) => `${row.join("\t").replace(/\t+$/, "")}\r\n`).join("");
 const tableOf = (text) =>
@@ -55,18 +46,22 @@ const wildCell = fc.oneof(
   fc.double({ min: -4, max: 5, noNaN: true }).map((power) => (10 ** power).toFixed(4)),
 );
 
-test("the catalogue lists them all, with loblolly as the default", () => {
-  expect(
-    readFileSync(join(ROOT, "models", "models.toc"), "utf8")
-      .trim()
-      .split("\n"),
-  ).toEqual(Object.keys(KEYS));
+test("the catalogue lists the models that the scripts build, with loblolly first and as the default", () => {
+  const listed = listings().flatMap(({ name, folder }) => (folder === join(ROOT, "models", name) ? name : []));
+  expect(listed).toEqual(["loblolly", ...modelsToBuild().filter((name) => name !== "loblolly")]);
+  expect(listed).toEqual(BUNDLED);
+  for (const folder of ["include", "template"]) expect(listed).not.toContain(folder);
   buildBundled("loblolly");
   expect(session().columns).toEqual(session("loblolly").columns);
 });
 
-describe.each(Object.keys(KEYS))("%s", (name) => {
-  describe.skipIf(FORTRAN.includes(name) && lacksFortran())("as built", () => {
+describe.each(BUNDLED)("%s", (name) => {
+  test("has a page, which the list of models links to", () => {
+    expect(existsSync(join(ROOT, "docs", "models", `${name}.md`))).toBe(true);
+    expect(PAGE).toContain(`[${name}](models/${name}.md)`);
+  });
+
+  describe.skipIf(isFortran(name) && lacksFortran())("as built", () => {
     let library, model;
     beforeAll(() => {
       library = buildBundled(name);
@@ -84,12 +79,20 @@ describe.each(Object.keys(KEYS))("%s", (name) => {
       expect(entryPoints.filter(({ calls }) => calls > 0).map((entry) => entry.name)).toEqual(model.entryPoints);
     });
 
+    // The first run writes a new model's record, and `vitest -u` adds new columns to it. Neither can change an old one.
+    test("keeps its recorded columns in place, and records new ones (with vitest -u)", async () => {
+      const record = join(ROOT, "models", name, `${name}.columns.csv`);
+      const recorded = existsSync(record) ? readFileSync(record, "utf8").trim().split(/\r?\n/).slice(1) : [];
+      const lines = columnLines(model);
+      for (const view of new Set(recorded.map((line) => line.split(",")[0]))) {
+        const [before, now] = [recorded, lines].map((all) => all.filter((line) => line.startsWith(`${view},`)));
+        expect(now.slice(0, before.length), "New columns go at the right of the .dsc").toEqual(before);
+      }
+      await expect(["view,key,type,decimals,unit", ...lines, ""].join("\n")).toMatchFileSnapshot(record);
+    });
+
     test("is fully described", () => {
       expect(model).toMatchObject({ independentRows: true, citation: expect.any(String), version: expect.any(String) });
-      expect(existsSync(join(ROOT, "docs", "models", `${name}.md`))).toBe(true);
-      for (const [view, keys] of Object.entries(KEYS[name])) {
-        expect(model.views[view].map(({ key }) => key).slice(0, keys.split(" ").length)).toEqual(keys.split(" "));
-      }
       for (const columns of Object.values(model.views)) {
         columns.forEach(({ key, help, aliases = [], removal }, i) => {
           expect(help, key).toBeTruthy();

@@ -1,21 +1,11 @@
-import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { bundledModels } from "../../dist/src/engine/model/catalogue.js";
 import { session } from "../../dist/src/index.js";
-
-const MODELS = new URL("../../models/", import.meta.url);
 
 /** Each bundled model's sample after five steps. */
 export function sampleResults() {
-  const names = readFileSync(new URL("models.toc", MODELS), "utf8").trim().split(/\s+/);
-  return names.map((name) => {
-    const sample = readFileSync(new URL(`${name}/${name}.sample.csv`, MODELS), "utf8");
-    return [
-      name,
-      [
-        ...session(name)
-          .enter(sample, name === "southern" ? { by: "plot" } : {})
-          .initialize()
-          .grow({ for: 5 }).selected,
-      ],
-    ];
+  return bundledModels().map(({ name, folder }) => {
+    const sample = session(name).read(join(folder, `${name}.sample.csv`));
+    return [name, [...sample.initialize().grow({ for: 5 }).selected]];
   });
 }

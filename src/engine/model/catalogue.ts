@@ -41,12 +41,28 @@ function placeIn(folder: string, name: string): ModelPlace | undefined {
   return home === undefined ? undefined : { name, folder: home };
 }
 
+/** The name on the first line of a folder's `moddflt.txt`, and that file. */
+function defaultIn(folder: string): { name: string; file: string } | undefined {
+  const file = findFile(folder, "moddflt.txt");
+  const name = file && filledLines(readText(file))[0]?.line;
+  return file && name ? { name: stem(name), file } : undefined;
+}
+
+function modelsIn(folder: string): ModelPlace[] {
+  const names = new Set(namesIn(folder).map((name) => name.replace(/\.dsc$/i, "")));
+  return [...names].flatMap((name) => placeIn(folder, name) ?? []);
+}
+
+/** The models that come with GYST: the default first, then the rest by name. */
+export function bundledModels(): ModelPlace[] {
+  const preferred = defaultIn(BUNDLED_MODELS)?.name ?? "";
+  const rank = ({ name }: ModelPlace): number => (sameName(name, preferred) ? 0 : 1);
+  return modelsIn(BUNDLED_MODELS).sort((a, b) => rank(a) - rank(b));
+}
+
 function listingsOf(folder: string): Listing[] {
   const toc = findFile(folder, "models.toc");
-  if (!toc) {
-    const names = new Set(namesIn(folder).map((name) => name.replace(/\.dsc$/i, "")));
-    return [...names].flatMap((name) => placeIn(folder, name) ?? []);
-  }
+  if (!toc) return folder === BUNDLED_MODELS ? bundledModels() : modelsIn(folder);
   return filledLines(readText(toc)).map(({ line, number }) => {
     const name = stem(line);
     const place = /[\\/]|^\.+$/.test(name) ? undefined : placeIn(folder, name);
@@ -66,9 +82,8 @@ export function listings(): Listing[] {
 /** The name on the first line of the first `moddflt.txt`, and that file. */
 export function defaultModel(): { name: string; file: string } | undefined {
   for (const folder of catalogueFolders()) {
-    const file = findFile(folder, "moddflt.txt");
-    const name = file && filledLines(readText(file))[0]?.line;
-    if (file && name) return { name: stem(name), file };
+    const preferred = defaultIn(folder);
+    if (preferred) return preferred;
   }
   return undefined;
 }
