@@ -1,22 +1,13 @@
 import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
-
-/** Modules with no Node in them, which the browser may share with the kernel. */
-const PURE = [
-  "engine/types",
-  "engine/names",
-  "engine/decimal",
-  "display/payload",
-  "display/comm",
-  "display/pure/[\\w-]+",
-  "io/pure/[\\w-]+",
-];
+import noCycle from "./scripts/lint/no-cycle.mjs";
 
 const layer = (files, regex, message) => ({
   files: [files],
   rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
+const OVER_ENGINE = ["io", "analysis", "authoring", "display", "api", "cli"];
 const JUPYTER = "^(zeromq|@jupyter|@lumino)";
 const above = (...folders) => `${JUPYTER}|^(\\.\\./)+(${[...folders, "kernel", "labextension"].join("|")})/`;
 
@@ -31,7 +22,18 @@ export default ts.config(
     ignores: ["test/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  layer("src/engine/**", above("io", "analysis", "authoring", "display", "api", "cli"), "The engine stands alone."),
+  {
+    files: ["src/**/*.ts", "kernel/**/*.ts"],
+    plugins: { gyst: { rules: { "no-cycle": noCycle } } },
+    rules: { "gyst/no-cycle": "error" },
+  },
+  layer("src/shared/**", "^node:|^\\.\\./", "The browser imports this folder, so it stands alone."),
+  layer("src/engine/**", above(...OVER_ENGINE), "The engine stands alone."),
+  layer(
+    "src/engine/host/**",
+    above(...OVER_ENGINE, "model", "session", "actions", "verbs"),
+    "The host knows nothing of sessions.",
+  ),
   layer("src/io/**", above("analysis", "authoring", "display", "api", "cli"), "io may import the engine."),
   layer("src/analysis/**", above("authoring", "display", "api", "cli"), "analysis may import the engine and io."),
   layer("src/authoring/**", above("analysis", "display", "api", "cli"), "authoring may import the engine and io."),
@@ -41,7 +43,7 @@ export default ts.config(
   layer("kernel/**", "^(@jupyter|@lumino)|^(\\.\\./)+labextension/", "The kernel may import src."),
   layer(
     "labextension/src/**",
-    `^node:|^(\\.\\./){2,}kernel/|^(\\.\\./)+src/(?!(${PURE.join("|")})\\.js$)`,
-    "The extension may import payload types and pure helpers only.",
+    `^node:|^(\\.\\./){2,}kernel/|^(\\.\\./)+src/(?!shared/)`,
+    "The extension may import src/shared only.",
   ),
 );

@@ -9,9 +9,9 @@ const { session } = await built("index.js");
 const { stateOf } = await built("api/session.js");
 const { buildModel } = await built("authoring/compile.js");
 const { findCompiler } = await built("authoring/compilers.js");
-const { rowsAt } = await built("engine/rows.js");
-const { selectedPositions } = await built("engine/state.js");
-const { formatCell } = await built("engine/decimal.js");
+const { rowsAt } = await built("engine/session/rows.js");
+const { selectedPositions } = await built("engine/session/state.js");
+const { formatCell } = await built("shared/decimal.js");
 
 /** @typedef {ReturnType<typeof session>} Session */
 

@@ -1,7 +1,7 @@
 // What the kernel's two threads say to each other. The protocol thread owns the sockets, so it can answer while a cell
 // spins. The main thread runs cells and holds their variables.
 import type { MessagePort } from "node:worker_threads";
-import type { Progress } from "../src/engine/types.js";
+import type { Progress } from "../src/shared/types.js";
 
 /** A value in several media, by MIME type. */
 export type Bundle = Record<string, unknown>;

@@ -4,24 +4,16 @@ export { defineModel } from "./api/define-model.js";
 export { compare, economics } from "./api/scenarios.js";
 export { GystError, ModelError } from "./engine/errors.js";
 
-export type { CompareOptions } from "./analysis/compare.js";
-export type { ChartOptions, PlotOptions } from "./analysis/plot.js";
-export type { EconomicsOptions } from "./analysis/terms.js";
+export type { CompareOptions } from "./analysis/compare/compare.js";
+export type { PlotOptions } from "./analysis/plot/plot.js";
+export type { EconomicsOptions } from "./analysis/economics/terms.js";
 export type { Chart } from "./api/chart.js";
 export type { DefinedModel, ModelDefinition, ModelFunction, ModelRow } from "./api/define-model.js";
 export type { Appraisal, Result, ResultRow, Scenarios } from "./api/scenarios.js";
 export type { Session } from "./api/session.js";
-export type { Provenance } from "./engine/provenance.js";
-export type { RowChoice, RowTest } from "./engine/select.js";
-export type {
-  ActionOptions,
-  CatalogueEntry,
-  Cell,
-  Column,
-  EntryPoint,
-  Format,
-  GrowOptions,
-  Row,
-  ViewName,
-} from "./engine/types.js";
+export type { Provenance } from "./engine/session/provenance.js";
+export type { RowChoice, RowTest } from "./engine/session/selection.js";
+export type { CatalogueEntry, Cell, Column, EntryPoint, Format, Role, Row, ViewName } from "./shared/types.js";
 export type { EnterOptions, ReadOptions } from "./io/table/options.js";
+export type { ChartOptions } from "./analysis/charts/options.js";
+export type { ActionOptions, GrowOptions } from "./shared/action-options.js";

@@ -3,7 +3,7 @@ import modules from "node:module";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as gyst from "../../src/index.js";
-import { didYouMean } from "../../src/engine/names.js";
+import { didYouMean } from "../../src/shared/names.js";
 import { load, resolve } from "./import-hooks.js";
 
 type Exports = Record<string, unknown>;

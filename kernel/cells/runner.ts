@@ -1,7 +1,7 @@
 // One cell from source to outcome.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { count, messageOf } from "../../src/engine/errors.js";
 import { interruptModels } from "../../src/engine/host/client.js";
+import { count, messageOf } from "../../src/shared/text.js";
 import type { Bundle, Cell, Failure, Outcome } from "../calls.js";
 import { startCell } from "../grid/registry.js";
 import { showFailure, takeWarnings } from "../grid/show.js";

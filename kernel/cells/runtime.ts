@@ -1,9 +1,8 @@
 // The main thread: sets up the notebook's scope, then answers the protocol thread's calls.
 import type { Worker } from "node:worker_threads";
-import type { GridRequest } from "../../src/display/comm.js";
-import { messageOf } from "../../src/engine/errors.js";
 import { hooks } from "../../src/engine/hooks.js";
-import * as gyst from "../../src/index.js";
+import type { GridRequest } from "../../src/shared/comm.js";
+import { messageOf } from "../../src/shared/text.js";
 import type { Call, Calls, InputLine, Report } from "../calls.js";
 import { toJson } from "./bundle.js";
 import { Notebook } from "./notebook.js";
@@ -12,6 +11,7 @@ import { completeness, questionIn } from "./parse.js";
 import { captureStreams, guardProcess } from "./process.js";
 import { Runner } from "./runner.js";
 import { provide } from "./scope.js";
+import * as gyst from "../../src/index.js";
 
 export function serveCalls(protocol: Worker, input: InputLine): void {
   const report = (message: Report): void => protocol.postMessage(message);

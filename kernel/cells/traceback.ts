@@ -19,7 +19,7 @@ const NOTEBOOK_FOLDER = process.cwd();
 const bold = (text: string): string => `\x1b[1m${text}\x1b[22m`;
 
 /** A line of a cell, or of a file that a cell imported. */
-export interface Place {
+export interface CodeLocation {
   source: CellSource | string;
   line: number;
 }
@@ -32,9 +32,9 @@ function ownFile(location: string): string | undefined {
 }
 
 /** Innermost first. The running cell is always among them. */
-export function placesOf(error: unknown, cell?: CellSupport): Place[] {
+export function placesOf(error: unknown, cell?: CellSupport): CodeLocation[] {
   if (cell && error instanceof CellSyntaxError) return [{ source: cell.source, line: error.line }];
-  const places: Place[] = [];
+  const places: CodeLocation[] = [];
   for (const frame of types.isNativeError(error) ? String(error.stack).split("\n") : []) {
     const [, location, line] = FRAME.exec(frame) ?? [];
     const source = location && (sourceNamed(location) ?? ownFile(location));
@@ -51,7 +51,7 @@ function cellName(source: CellSource, running?: CellSupport): string {
   return source === running?.source ? "This cell" : `Cell [${source.count}]`;
 }
 
-function quote({ source, line }: Place, cell?: CellSupport): string {
+function quote({ source, line }: CodeLocation, cell?: CellSupport): string {
   if (typeof source === "string") return `${source}, line ${line}`;
   const text = source.code.split(/\r\n?|\n/)[line - 1]?.trim() ?? "";
   const where = `${cellName(source, cell)}, line ${line}`;
@@ -82,7 +82,13 @@ function plainMessage(error: Error, cell?: CellSupport): string {
   return error instanceof GystError ? withoutFolder(message) : message;
 }
 
-export function failure(ename: string, evalue: string, places: Place[], cell?: CellSupport, hint?: string): Failure {
+export function failure(
+  ename: string,
+  evalue: string,
+  places: CodeLocation[],
+  cell?: CellSupport,
+  hint?: string,
+): Failure {
   const shown = places.length > MAX_PLACES ? [...places.slice(0, MAX_PLACES - 1), places.at(-1)!] : places;
   const lines = shown.map((place) => `    ${quote(place, cell)}`);
   return { ename, evalue, traceback: [`${bold(ename)}: ${evalue}`, ...lines, ...(hint ? [hint] : [])] };

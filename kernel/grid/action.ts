@@ -1,20 +1,21 @@
 // The new cell for a toolbar button.
-import type { GridAction, GridRequests } from "../../src/display/comm.js";
-import { rowRanges } from "../../src/display/page.js";
-import type { RowRange } from "../../src/display/payload.js";
 import { stateOf } from "../../src/api/session.js";
-import { planOf } from "../../src/engine/actions/run.js";
-import { GystError, quote } from "../../src/engine/errors.js";
-import { selectPositions } from "../../src/engine/select.js";
-import { activate, selectedPositions, type SessionState } from "../../src/engine/state.js";
+import { rowRanges } from "../../src/display/page.js";
+import { GystError } from "../../src/engine/errors.js";
+import { selectPositions } from "../../src/engine/session/selection.js";
+import { activate, selectedPositions, type SessionState } from "../../src/engine/session/state.js";
 import { RangesBuilder, subtract, type Ranges } from "../../src/engine/store/ranges.js";
 import { filledPositions, isBlank } from "../../src/engine/store/view.js";
-import type { GrowOptions } from "../../src/engine/types.js";
+import { planOf } from "../../src/engine/verbs/action.js";
+import { conversionTo } from "../../src/engine/verbs/convert.js";
+import { GROW_DEFAULTS, GROW_OPTIONS, type GrowOptions } from "../../src/shared/action-options.js";
+import type { GridAction, GridRequests } from "../../src/shared/comm.js";
+import type { RowRange } from "../../src/shared/payload.js";
+import { quote } from "../../src/shared/text.js";
 import { variable } from "../cells/scope.js";
 import { freshName, nameAfter } from "./fresh-name.js";
 import { placeOf } from "./place.js";
 import { requireEditable, requireShown } from "./registry.js";
-import { CONVERSIONS } from "./source/chain.js";
 import { namesIn } from "./source/names.js";
 import { INDENT, LINE_WIDTH, rowsCode, valueCode } from "./source/print.js";
 
@@ -45,14 +46,12 @@ function joinedRanges(state: SessionState, positions: Ranges): RowRange[] {
   return joined;
 }
 
-const GOAL_FIRST = ["for", "to", "downTo", "maximize", "minimize", "every", "limit"];
-
 /** Options without those that say what would happen anyway. */
 function optionsCode(state: SessionState, options: GrowOptions = {}): string {
-  const defaults: Record<string, unknown> = { ...state.options, every: 1, limit: 200 };
+  const defaults: Record<string, unknown> = { ...GROW_DEFAULTS, ...state.options };
   // An interval asks for intermediate steps, whatever the session says.
   if ((options.every ?? 1) > 1) defaults.intermediate = true;
-  const rank = (name: string): number => (GOAL_FIRST.includes(name) ? GOAL_FIRST.indexOf(name) : GOAL_FIRST.length);
+  const rank = (name: string): number => Object.keys(GROW_OPTIONS).indexOf(name);
   const needed = Object.entries(options)
     .filter(([name, value]) => value !== undefined && value !== defaults[name])
     .sort(([a], [b]) => rank(a) - rank(b));
@@ -76,7 +75,7 @@ function callOf(
     case "convert": {
       // Planning checks the entry point and the options, so that no cell is written that can only fail.
       const { to } = planOf(state, action);
-      const method = action.kind === "convert" ? CONVERSIONS[to] : action.kind;
+      const method = action.kind === "convert" ? conversionTo(to) : action.kind;
       const names = action.kind === "grow" ? growNames(action.options) : [nameAfter(action.kind, to)];
       return { call: `${method}(${optionsCode(state, action.options)})`, names };
     }

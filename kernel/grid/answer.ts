@@ -1,9 +1,11 @@
-import type { GridRequest, GridRequests } from "../../src/display/comm.js";
 import { rowPage } from "../../src/display/page.js";
-import { GystError, quote } from "../../src/engine/errors.js";
+import { GystError } from "../../src/engine/errors.js";
 import { listModels } from "../../src/engine/model/load.js";
-import { wholeNumber } from "../../src/engine/options.js";
-import { columnsOf } from "../../src/engine/state.js";
+import { checkValue } from "../../src/engine/options.js";
+import { columnsOf } from "../../src/engine/session/state.js";
+import type { GridRequest, GridRequests } from "../../src/shared/comm.js";
+import { WHOLE_NUMBER } from "../../src/shared/description.js";
+import { quote } from "../../src/shared/text.js";
 import { actionCode } from "./action.js";
 import { editSource } from "./edit/index.js";
 import { pastedCells } from "./paste.js";
@@ -22,7 +24,9 @@ const HANDLERS: Handlers = {
   page({ key, view, from, count }) {
     const { state } = requireShown(key);
     columnsOf(state, view);
-    return rowPage(state, view, wholeNumber("from", from), Math.min(wholeNumber("count", count), MOST_PAGED_ROWS));
+    checkValue("from", from, WHOLE_NUMBER);
+    checkValue("count", count, WHOLE_NUMBER);
+    return rowPage(state, view, from, Math.min(count, MOST_PAGED_ROWS));
   },
   edit: editSource,
   action: actionCode,

@@ -1,5 +1,5 @@
-import type { Step } from "../../src/engine/steps.js";
-import type { ViewName } from "../../src/engine/types.js";
+import type { Step } from "../../src/engine/session/steps.js";
+import type { ViewName } from "../../src/shared/types.js";
 import { isReserved, provided } from "../cells/scope.js";
 
 const ENTERED: Record<ViewName, string> = { stand: "stands", distribution: "classes", tree: "trees" };

@@ -1,6 +1,6 @@
-import type { GridRequests } from "../../src/display/comm.js";
-import { activate, columnIndex, columnsOf } from "../../src/engine/state.js";
-import { readPaste } from "../../src/io/index.js";
+import { activate, columnIndex, columnsOf } from "../../src/engine/session/state.js";
+import { readPaste } from "../../src/io/paste.js";
+import type { GridRequests } from "../../src/shared/comm.js";
 import { requireShown } from "./registry.js";
 import { requireInRange } from "./values.js";
 

@@ -1,7 +1,7 @@
 // Where in its cell's code a shown session stands.
 import { stateOf } from "../../src/api/session.js";
 import { GystError, ModelError } from "../../src/engine/errors.js";
-import type { SessionState } from "../../src/engine/state.js";
+import type { SessionState } from "../../src/engine/session/state.js";
 import { variable } from "../cells/scope.js";
 import { chainOf, isStep, isViewName, withSteps, type Chain, type Link } from "./source/chain.js";
 import { parseCell, type Node } from "./source/parse.js";

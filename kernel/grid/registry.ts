@@ -1,8 +1,8 @@
 // The sessions behind the outputs that a user can see. An output lasts until its cell runs again or is deleted.
-import type { GridOrigin } from "../../src/display/comm.js";
-import { sourceHash } from "../../src/display/pure/hash.js";
+import type { GridOrigin } from "../../src/shared/comm.js";
+import { sourceHash } from "../../src/shared/hash.js";
 import { GystError } from "../../src/engine/errors.js";
-import type { SessionState } from "../../src/engine/state.js";
+import type { SessionState } from "../../src/engine/session/state.js";
 import type { FailedCall } from "./place.js";
 
 /** What the kernel remembers of an output. */

@@ -1,15 +1,16 @@
 // Outputs that a grid can ask about later.
 import { stateBefore, stateOf } from "../../src/api/session.js";
 import { sessionPayload } from "../../src/display/page.js";
-import type { SessionPayload } from "../../src/display/payload.js";
-import { sourceHash } from "../../src/display/pure/hash.js";
 import { sessionBundle } from "../../src/display/session.js";
 import type { MimeBundle } from "../../src/display/table.js";
-import { messageOf, ModelError } from "../../src/engine/errors.js";
+import { ModelError } from "../../src/engine/errors.js";
 import { hooks } from "../../src/engine/hooks.js";
-import type { SessionState } from "../../src/engine/state.js";
+import type { SessionState } from "../../src/engine/session/state.js";
 import { cellsAt } from "../../src/engine/store/view.js";
-import { ENTRIES } from "../../src/engine/types.js";
+import { sourceHash } from "../../src/shared/hash.js";
+import type { SessionPayload } from "../../src/shared/payload.js";
+import { messageOf } from "../../src/shared/text.js";
+import { ENTRIES } from "../../src/shared/types.js";
 import { findFailure, placeOf } from "./place.js";
 import { remember, type Shown } from "./registry.js";
 

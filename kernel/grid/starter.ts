@@ -1,11 +1,11 @@
 // The first cell of a new projection.
-import type { GridRequests } from "../../src/display/comm.js";
 import { GystError } from "../../src/engine/errors.js";
 import { findListed } from "../../src/engine/model/catalogue.js";
 import { loadModelAt } from "../../src/engine/model/load.js";
-import { columnsOf, newState, type SessionState } from "../../src/engine/state.js";
+import { columnsOf, newState, type SessionState } from "../../src/engine/session/state.js";
 import { cellsAt } from "../../src/engine/store/view.js";
-import { readTable } from "../../src/io/index.js";
+import { readTable } from "../../src/io/read.js";
+import type { GridRequests } from "../../src/shared/comm.js";
 import { Literal } from "./edit/literal.js";
 import { freshName, nameAfter } from "./fresh-name.js";
 import { valueCode } from "./source/print.js";

@@ -1,5 +1,5 @@
 import { GystError } from "../../src/engine/errors.js";
-import type { Cell, Column } from "../../src/engine/types.js";
+import type { Cell, Column } from "../../src/shared/types.js";
 
 /** In code the model has the last word, but a grid refuses what the model's notes put out of range. */
 export function requireInRange(cell: Cell, { label, min, max }: Column, place: string): void {

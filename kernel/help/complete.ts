@@ -1,13 +1,13 @@
 // Tab.
 import { readdirSync } from "node:fs";
 import { listings } from "../../src/engine/model/catalogue.js";
-import type { Column } from "../../src/engine/types.js";
+import type { Description } from "../../src/shared/description.js";
+import type { Column } from "../../src/shared/types.js";
 import type { Completions } from "../calls.js";
 import { variable, variableNames } from "../cells/scope.js";
-import { infer, type Inferred, propertyOf, prototypesOf, topicOf, topicsOf } from "./infer.js";
-import { chainAtEnd, type Cursor, isSign, scan } from "./scan.js";
-import { columnsFor, type Slot, slotAt } from "./slot.js";
-import type { Topic } from "./topics.js";
+import { infer, propertyOf, prototypesOf, topicOf, topicsOf, type Inferred } from "./infer.js";
+import { chainAtEnd, isSign, scan, type Cursor } from "./scan.js";
+import { columnsFor, slotAt, type Slot } from "./slot.js";
 
 type Match = Completions["matches"][number];
 
@@ -15,7 +15,7 @@ const KEYWORDS = "await break class const continue else false for function impor
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const MAX_MATCHES = 500;
 
-const named = (text: string, value: unknown, topic?: Topic): Match => ({
+const named = (text: string, value: unknown, topic?: Description): Match => ({
   text,
   type: typeof value === "function" || topic?.parameters ? "function" : "variable",
   ...(topic?.parameters && { signature: topic.parameters }),

@@ -1,11 +1,13 @@
 // Shift+Tab, and `?name` in a cell.
 import { inspect } from "node:util";
-import { findColumn } from "../../src/engine/names.js";
-import { type Column, VIEW_TITLES } from "../../src/engine/types.js";
-import { describedModel, infer, type Inferred, topicOf } from "./infer.js";
+import type { Description, Option } from "../../src/shared/description.js";
+import { findColumn } from "../../src/shared/names.js";
+import { quote } from "../../src/shared/text.js";
+import { VIEW_TITLES, type Column } from "../../src/shared/types.js";
+import { describedModel, infer, topicOf, type Inferred } from "./infer.js";
 import { chainAtEnd, isSign, scan, type Token } from "./scan.js";
-import { columnsFor, type Slot, slotAt } from "./slot.js";
-import { type Topic, TOPICS } from "./topics.js";
+import { columnsFor, slotAt, type Slot } from "./slot.js";
+import { TOPICS } from "./topics.js";
 
 const WIDTH = 84;
 
@@ -16,10 +18,13 @@ function wrap(text: string, indent = ""): string {
 
 const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
-function topicText(name: string, { parameters = "", about, example, takes = [] }: Topic): string {
+const optionText = (option: Option): string =>
+  "default" in option ? `${option.about} Default ${quote(option.default)}.` : option.about;
+
+function topicText(name: string, { parameters = "", about, example, takes = [] }: Description): string {
   const options = Object.entries(takes.at(-1)?.options ?? {});
   const width = Math.max(...options.map(([key]) => key.length)) + 4;
-  const lines = options.map(([key, [about]]) => `  ${key}`.padEnd(width) + wrap(about, " ".repeat(width)));
+  const lines = options.map(([key, option]) => `  ${key}`.padEnd(width) + wrap(optionText(option), " ".repeat(width)));
   return paragraphs(
     name + parameters,
     wrap(about),
@@ -51,7 +56,7 @@ function valueText(name: string, inferred: Inferred | undefined): string | undef
 
 /** Help on the option, column or model that is named in a call. */
 function argumentText({ shape, subject, atKey }: Slot, word: string, inString: boolean): string | undefined {
-  if (atKey && Object.hasOwn(shape.options ?? {}, word)) return wrap(`${word}: ${shape.options![word][0]}`);
+  if (atKey && Object.hasOwn(shape.options ?? {}, word)) return wrap(`${word}: ${optionText(shape.options![word])}`);
   if (atKey || !inString) return atKey ? columnText(columnsFor(subject, shape.byColumn), word) : undefined;
   const model = shape.text === "model" ? describedModel(word) : undefined;
   if (model) return paragraphs(model.name, wrap(model.description), model.citation && wrap(model.citation));

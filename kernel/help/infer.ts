@@ -5,12 +5,13 @@ import { stateOf } from "../../src/api/session.js";
 import { GystError } from "../../src/engine/errors.js";
 import { findModel } from "../../src/engine/model/catalogue.js";
 import { readDescription } from "../../src/engine/model/files.js";
-import { type ModelDescription, viewNames } from "../../src/engine/model/model.js";
-import { VIEWS, type ViewName } from "../../src/engine/types.js";
+import { viewNames, type ModelDescription } from "../../src/engine/model/model.js";
+import type { Description } from "../../src/shared/description.js";
+import { VIEWS, type ViewName } from "../../src/shared/types.js";
 import { showsItself } from "../cells/bundle.js";
 import { callable, variable } from "../cells/scope.js";
 import { chainAtEnd, chainLength, isSign, type Token } from "./scan.js";
-import { type Owner, type Topic, TOPICS } from "./topics.js";
+import { TOPICS, type Owner } from "./topics.js";
 
 export interface Inferred {
   kind: Owner | "rows" | "row" | "value";
@@ -43,7 +44,7 @@ export function propertyOf(value: unknown, name: string): unknown {
   return holder && Object.getOwnPropertyDescriptor(holder, name)!.value;
 }
 
-export function topicsOf(owner: Inferred | undefined): ReadonlyMap<string, Topic> | undefined {
+export function topicsOf(owner: Inferred | undefined): ReadonlyMap<string, Description> | undefined {
   return owner && TOPICS[owner.kind as Owner];
 }
 
@@ -86,7 +87,7 @@ function local(name: string, open: Token[]): Inferred | undefined {
 }
 
 /** The help for `name` as a member of `owner`, unless a cell has put a function of its own in its place. */
-export function topicOf(owner: Inferred | undefined, name: string): Topic | undefined {
+export function topicOf(owner: Inferred | undefined, name: string): Description | undefined {
   if (owner?.kind === "global" && callable(name, variable(name)) !== callable(name, undefined)) return undefined;
   return topicsOf(owner)?.get(name);
 }

@@ -1,13 +1,12 @@
 // Where the cursor stands in a call of ours, and so what may be typed there.
-import type { Column } from "../../src/engine/types.js";
-import { infer, type Inferred, topicOf } from "./infer.js";
+import type { ColumnUse, Description, Shape } from "../../src/shared/description.js";
+import type { Column } from "../../src/shared/types.js";
+import { infer, topicOf, type Inferred } from "./infer.js";
 import { chainAtEnd, chainLength, isSign, itemsOf, type Token } from "./scan.js";
-import type { ColumnUse, Shape } from "./shapes.js";
-import type { Topic } from "./topics.js";
 
 export interface Slot {
   name: string;
-  topic: Topic;
+  topic: Description;
   /** The session whose columns are meant. */
   subject?: Inferred;
   shape: Shape;
@@ -63,7 +62,7 @@ export function slotAt(open: Token[]): Slot | undefined {
       const { options = {}, byColumn, each } = slot.shape;
       const column = columnsFor(subject, byColumn).find(({ key }) => key === item[0].text);
       const option = Object.hasOwn(options, item[0].text) ? options[item[0].text] : undefined;
-      slot = { ...slot, shape: option?.[1] ?? each ?? { choices: column?.choices } };
+      slot = { ...slot, shape: option ?? each ?? { choices: column?.choices } };
     } else return { ...slot, shape: {} };
   }
   return slot;

@@ -1,6 +1,6 @@
 // The comms that grids have opened.
-import { COMM_TARGET } from "../../src/display/comm.js";
-import { messageOf } from "../../src/engine/errors.js";
+import { COMM_TARGET } from "../../src/shared/comm.js";
+import { messageOf } from "../../src/shared/text.js";
 import type { MainThread } from "./main-thread.js";
 import type { Sockets } from "./sockets.js";
 import { isJson, type Json, type Message } from "./wire.js";

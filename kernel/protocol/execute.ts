@@ -1,8 +1,8 @@
 // `execute_request`, and the input that a running cell asks for.
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../../src/engine/errors.js";
+import { messageOf } from "../../src/shared/text.js";
 import type { Bundle, Failure, InputLine, Outcome } from "../calls.js";
-import { History } from "./history.js";
+import { InputHistory } from "./history.js";
 import { Interruption, type MainThread } from "./main-thread.js";
 import type { Outputs } from "./outputs.js";
 import type { Sockets } from "./sockets.js";
@@ -28,7 +28,7 @@ export function failureOf(error: unknown): Failure {
 const failed = (error: unknown): Outcome => ({ failure: failureOf(error) });
 
 export class Executor {
-  readonly history = new History();
+  readonly history = new InputHistory();
   readonly #skipped = new WeakSet<Message>();
   #count = 0;
   #running?: Message;

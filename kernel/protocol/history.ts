@@ -21,7 +21,7 @@ function globToRegExp(glob: string): RegExp {
   return new RegExp(`^${pattern}$`, "su");
 }
 
-export class History {
+export class InputHistory {
   readonly #entries: Entry[] = [];
   #characters = 0;
 

@@ -1,5 +1,5 @@
 // A cell's outputs on their way to iopub: merged stream writes, and the progress bar among them.
-import type { Progress } from "../../src/engine/types.js";
+import type { Progress } from "../../src/shared/types.js";
 import type { Cell } from "../calls.js";
 import { progressBundle } from "./progress.js";
 import type { Sockets } from "./sockets.js";

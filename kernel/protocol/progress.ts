@@ -1,4 +1,4 @@
-import type { Progress } from "../../src/engine/types.js";
+import type { Progress } from "../../src/shared/types.js";
 import type { Bundle } from "../calls.js";
 
 const TEXT_BAR_WIDTH = 20;
@@ -9,10 +9,9 @@ function duration(seconds: number): string {
 }
 
 /** A bar with the count so far and the time left, supposing that the rest goes at the same pace. */
-export function progressBundle({ entryPoint, done, total, seconds }: Progress): Bundle {
+export function progressBundle({ doing, done, total, seconds }: Progress): Bundle {
   const time = done > 0 ? `about ${duration((seconds * (total - done)) / done)} left` : `${duration(seconds)} so far`;
-  const verb = entryPoint.endsWith("_grow") ? "Growing" : entryPoint.endsWith("_ini") ? "Initializing" : "Converting";
-  const caption = `${verb}: ${Math.floor(done).toLocaleString("en-US")} of ${total.toLocaleString("en-US")}, ${time}`;
+  const caption = `${doing}: ${Math.floor(done).toLocaleString("en-US")} of ${total.toLocaleString("en-US")}, ${time}`;
   const filled = Math.floor((TEXT_BAR_WIDTH * done) / Math.max(total, done, 1));
   return {
     "text/plain": `[${"#".repeat(filled).padEnd(TEXT_BAR_WIDTH, ".")}] ${caption}`,

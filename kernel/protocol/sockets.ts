@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as ZeroMQ from "zeromq";
-import { messageOf } from "../../src/engine/errors.js";
+import { messageOf } from "../../src/shared/text.js";
 import { log } from "../log.js";
-import { type Json, type Message, Wire } from "./wire.js";
+import { Wire, type Json, type Message } from "./wire.js";
 
 // `import` would first scan the package for its exports, which delays the launch.
 const { Reply, Router, XPublisher } = createRequire(import.meta.url)("zeromq") as typeof ZeroMQ;

@@ -1,7 +1,7 @@
 // The entry point of the protocol thread.
 import process from "node:process";
 import { parentPort, workerData } from "node:worker_threads";
-import { messageOf } from "../../src/engine/errors.js";
+import { messageOf } from "../../src/shared/text.js";
 import type { ThreadData } from "../calls.js";
 import { log } from "../log.js";
 import { Server } from "./server.js";

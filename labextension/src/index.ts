@@ -5,7 +5,7 @@ import { ILauncher } from "@jupyterlab/launcher";
 import { INotebookCellExecutor } from "@jupyterlab/notebook";
 import { IRenderMimeRegistry } from "@jupyterlab/rendermime";
 import { ISettingRegistry } from "@jupyterlab/settingregistry";
-import { SESSION_MIME } from "../../src/display/payload.js";
+import { SESSION_MIME } from "../../src/shared/payload.js";
 import { addStartCommand, START_COMMAND } from "./notebook/start.js";
 import { SessionOutput } from "./output/renderer.js";
 import { Preferences } from "./preferences.js";

@@ -1,6 +1,6 @@
 import type { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { Signal } from "@lumino/signaling";
-import type { Alignment } from "../../src/engine/types.js";
+import type { Alignment } from "../../src/shared/types.js";
 import schema from "../schema/plugin.json";
 
 /** See schema/plugin.json. */

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { built } from "./project.mjs";
 
-/** @type {typeof import("../../src/engine/bridge/which.js")} */
-const { which } = await built("engine/bridge/which.js");
+/** @type {typeof import("../../src/engine/host/find-program.js")} */
+const { which } = await built("engine/host/find-program.js");
 
 export const BROWSER_REMEDY =
   'Run "npx playwright-core install chromium", or set GYST_BROWSER to the path of Chrome, Edge or Chromium.';

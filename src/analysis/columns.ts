@@ -1,7 +1,7 @@
 // What a model's columns mean, as far as their names and notes tell.
-import { findColumn, withoutUnit } from "../engine/names.js";
-import type { SessionState } from "../engine/state.js";
-import type { Column, ViewName } from "../engine/types.js";
+import { findColumn, withoutUnit } from "../shared/names.js";
+import type { SessionState } from "../engine/session/state.js";
+import type { Column, ViewName } from "../shared/types.js";
 
 export const isNumeric = (column: Column): boolean => column.type !== "char";
 

@@ -1,10 +1,10 @@
 // The columns on which scenarios can be compared, when their models differ.
 import { GystError } from "../engine/errors.js";
-import { withoutUnit } from "../engine/names.js";
-import type { SessionState } from "../engine/state.js";
-import type { Column } from "../engine/types.js";
+import { withoutUnit } from "../shared/names.js";
+import type { SessionState } from "../engine/session/state.js";
+import type { Column } from "../shared/types.js";
 import { measures, plainUnit } from "./columns.js";
-import { numberColumn } from "./plot.js";
+import { numberColumn } from "./plot/plot.js";
 
 /** One quantity, and the column that holds it in each session. */
 export type Shared = ReadonlyMap<SessionState, Column>;

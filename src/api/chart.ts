@@ -3,8 +3,9 @@ import { extname } from "node:path";
 import { specOf, type Figure, type Spec } from "../analysis/charts/style.js";
 import { svgOf } from "../analysis/charts/svg.js";
 import { printable } from "../display/table.js";
-import { GystError, quote } from "../engine/errors.js";
-import { writeWhole } from "../io/index.js";
+import { GystError } from "../engine/errors.js";
+import { writeWhole } from "../io/output.js";
+import { quote } from "../shared/text.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
 /** Four times a screen's 96 dots an inch, since journals ask for 300 or more. */

@@ -8,7 +8,7 @@ import { GystError } from "../engine/errors.js";
 import { NATIVE_EXTENSION } from "../engine/model/files.js";
 import { namesIn } from "../engine/model/folder.js";
 import { sha256 } from "../engine/model/load.js";
-import { packageVersion } from "../engine/provenance.js";
+import { packageVersion } from "../engine/session/provenance.js";
 
 function cacheFolder(): string {
   const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env;

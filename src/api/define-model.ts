@@ -1,13 +1,14 @@
-import { catalogueBundle, catalogueText } from "../display/index.js";
+import { catalogueBundle, catalogueText } from "../display/catalogue.js";
 import { GystError } from "../engine/errors.js";
 import { hooks } from "../engine/hooks.js";
 import { parseDsc } from "../engine/model/dsc.js";
 import { parseErr } from "../engine/model/err.js";
+import { applyNotes, type ColumnNotes } from "../engine/model/json-file.js";
 import { loadLibrary, modelOf, sha256 } from "../engine/model/load.js";
 import type { EntryFunction, Model, ModelDescription } from "../engine/model/model.js";
-import { applyNotes } from "../engine/model/notes.js";
-import { badOption, knownOptions } from "../engine/options.js";
-import { ENTRIES, VIEW_TITLES, type Column, type EntryPoint, type ViewName } from "../engine/types.js";
+import { checkOptions, checkValue } from "../engine/options.js";
+import { YES_OR_NO, type Description, type Option, type Options, type Shape } from "../shared/description.js";
+import { ENTRIES, VIEW_TITLES, type EntryPoint, type ViewName } from "../shared/types.js";
 import { compileCached } from "./compile-cache.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
@@ -18,26 +19,15 @@ export type ModelRow = Record<string, any>;
 /** Returns the output, or a code from the `err` text. Returning nothing keeps changes made to the input. */
 export type ModelFunction<Input> = (input: Input, work: { text: string }) => ModelRow | ModelRow[] | number | void;
 
-type ColumnNotes = Pick<
-  Column,
-  "help" | "unit" | "min" | "max" | "choices" | "aliases" | "input" | "state" | "removal"
->;
-
 export type ModelDefinition = {
-  /** Letters, digits, `_` and `-`. Default "model". */
+  dsc: string;
   name?: string;
   description?: string;
   citation?: string;
   version?: string;
-  /** The text of a `.dsc` file. */
-  dsc: string;
-  /** The text of an `.err` file. */
   err?: string;
-  /** C source. It may include "gyst.h". */
   c?: string;
-  /** Fortran source, in free or fixed form. It may use the module gyst. */
   fortran?: string;
-  /** These three are as in a model's JSON file. */
   columns?: Partial<Record<ViewName, Record<string, ColumnNotes>>>;
   by?: string;
   independentRows?: boolean;
@@ -50,37 +40,49 @@ export interface DefinedModel {
   readonly entryPoints: EntryPoint[];
 }
 
-const TEXTS = ["name", "description", "dsc", "err", "c", "fortran"] as const;
-const FIELDS = [
-  ...TEXTS,
-  "citation",
-  "version",
-  "columns",
-  "by",
-  "independentRows",
-  ...ENTRIES.map(({ name }) => name),
-];
+const SOURCE: Shape = { accepts: [(value) => typeof value === "string", "text"] };
+const FUNCTION: Shape = { accepts: [(value) => typeof value === "function", "a function"] };
+
+const FIELDS: Options<ModelDefinition> = {
+  dsc: { about: "The columns of each view, as the text of a .dsc file.", ...SOURCE },
+  name: {
+    about: "The model's name.",
+    accepts: [
+      (name) => typeof name === "string" && /^[\p{L}\p{N}_][\p{L}\p{N}_ -]{0,63}$/u.test(name),
+      "up to 64 letters, digits, spaces, _ and -",
+    ],
+  },
+  description: { about: "What the model is for.", ...SOURCE },
+  citation: { about: "Where its equations come from." },
+  version: { about: "The model's version." },
+  err: { about: "The message for each return code, as the text of an .err file.", ...SOURCE },
+  c: { about: 'C source, instead of functions. It may include "gyst.h".', ...SOURCE },
+  fortran: { about: "Fortran source, instead of functions. It may use the module gyst.", ...SOURCE },
+  columns: { about: "Roles, help, ranges, choices and other names for columns, by view." },
+  by: { about: "The column that splits a file's rows into blocks." },
+  independentRows: { about: "The model keeps nothing between calls, so rows may run side by side.", ...YES_OR_NO },
+  ...(Object.fromEntries(
+    ENTRIES.map(({ name, from, to }) => [name, { about: `A function from ${from} rows to ${to} rows.`, ...FUNCTION }]),
+  ) as Record<EntryPoint, Option>),
+};
+
+export const DEFINE_MODEL: Description = {
+  parameters: "(definition)",
+  about: "A model written in a cell, as functions or as C or Fortran source. Pass it to session().",
+  example: `const toy = defineModel({
+  dsc: "[stand]\\nAge, int, , p\\nHeight, float, 1, p",
+  stand_grow: (row) => ({ age: row.age + 1, height: row.height + 2.5 }),
+})
+session(toy).enter([{ age: 5, height: 12 }]).grow({ for: 3 })`,
+  takes: [{ options: FIELDS }],
+};
+
 const EXAMPLE = "defineModel({ dsc: `[stand]\\nAge, int, , p`, stand_grow: (row) => ({ age: row.age + 1 }) })";
 
 const defined = new WeakMap<object, Model>();
 
 export function definedModelOf(value: unknown): Model | undefined {
   return defined.get(value as object);
-}
-
-function checkDefinition(given: unknown): ModelDefinition {
-  const fields = knownOptions(given, FIELDS, EXAMPLE);
-  for (const name of TEXTS) {
-    const required = name === "dsc";
-    if (typeof fields[name] !== "string" && (required || name in fields)) throw badOption(name, fields[name], "text");
-  }
-  for (const { name } of ENTRIES) {
-    if (name in fields && typeof fields[name] !== "function") throw badOption(name, fields[name], "a function");
-  }
-  if ("name" in fields && !/^[\p{L}\p{N}_][\p{L}\p{N}_ -]{0,63}$/u.test(fields.name as string)) {
-    throw badOption("name", fields.name, "up to 64 letters, digits, spaces, _ and -");
-  }
-  return fields as ModelDefinition;
 }
 
 function build(definition: ModelDefinition, described: ModelDescription): Model {
@@ -122,7 +124,8 @@ function build(definition: ModelDefinition, described: ModelDescription): Model 
 
 /** A model from a `.dsc` text and either C or Fortran source or TypeScript functions, to be passed to `session()`. */
 export function defineModel(definition: ModelDefinition): DefinedModel {
-  definition = checkDefinition(definition);
+  definition = checkOptions(definition, FIELDS, EXAMPLE) as ModelDefinition;
+  checkValue("dsc", definition.dsc, SOURCE);
   const { name = "model", description = "", dsc, err = "" } = definition;
   const model = build(definition, {
     name,

@@ -1,14 +1,23 @@
 // How comparisons and appraisals read as tables.
 import { titleOf } from "../analysis/columns.js";
-import type { Compared } from "../analysis/compare.js";
-import type { Appraised } from "../analysis/economics.js";
-import type { Sheet } from "../analysis/sheet.js";
-import { escapeHtml, htmlOutput, htmlTable, htmlWarnings, printable, textTable } from "../display/table.js";
-import type { MimeBundle, Table, TableRow } from "../display/table.js";
-import { formatCell } from "../engine/decimal.js";
-import { count } from "../engine/errors.js";
+import type { Compared } from "../analysis/compare/compare.js";
+import type { Appraised } from "../analysis/economics/economics.js";
+import type { ResultTable } from "../analysis/result-table.js";
+import {
+  escapeHtml,
+  htmlOutput,
+  htmlTable,
+  htmlWarnings,
+  printable,
+  textTable,
+  type MimeBundle,
+  type Table,
+  type TableRow,
+} from "../display/table.js";
+import { formatCell } from "../shared/decimal.js";
+import { count } from "../shared/text.js";
 
-export interface Report {
+export interface Presentation {
   readonly warnings: readonly string[];
   readonly sections: readonly { readonly heading: string; readonly note?: string; readonly table: Table }[];
 }
@@ -27,7 +36,7 @@ interface Cut {
 }
 
 /** Some rows and columns of a sheet. A strong row is shown however far down it is. */
-function tableOf(sheet: Sheet, { rows, columns, factorCount, strong, signed }: Cut): Table {
+function tableOf(sheet: ResultTable, { rows, columns, factorCount, strong, signed }: Cut): Table {
   const text = (row: number, index: number): string => {
     const cell = sheet.rows[row][index];
     if (typeof cell === "boolean") return cell ? "best" : "";
@@ -57,7 +66,7 @@ export function comparisonReport({
   inBaseline,
   models,
   warnings,
-}: Compared): Report {
+}: Compared): Presentation {
   const rows = range(0, sheet.rows.length);
   const others = rows.filter((row) => !inBaseline[row]);
   const ends = tableOf(sheet, { rows, columns: range(0, factorCount + 1 + valueCount), factorCount });
@@ -73,7 +82,15 @@ export function comparisonReport({
 }
 
 /** One run is shown at every age, and several at the best age of each. */
-export function appraisalReport({ sheet, factorCount, runCount, top, summary, models, warnings }: Appraised): Report {
+export function appraisalReport({
+  sheet,
+  factorCount,
+  runCount,
+  top,
+  summary,
+  models,
+  warnings,
+}: Appraised): Presentation {
   const several = runCount > 1;
   const rows = range(0, sheet.rows.length).filter((row) => !several || sheet.rows[row].at(-1));
   const columns = range(0, sheet.columns.length - (several ? 1 : 0));
@@ -82,14 +99,14 @@ export function appraisalReport({ sheet, factorCount, runCount, top, summary, mo
   return { warnings, sections: [{ heading: summary, note, table }] };
 }
 
-export function reportText({ sections, warnings }: Report): string {
+export function reportText({ sections, warnings }: Presentation): string {
   const parts = sections.map(
     ({ heading, note, table }) => `${[heading, note].filter(Boolean).join(". ")}\n${textTable(table)}`,
   );
   return printable([...parts, ...warnings.map((warning) => `Warning: ${warning}`)].join("\n\n"));
 }
 
-export function reportBundle(report: Report): MimeBundle {
+export function reportBundle(report: Presentation): MimeBundle {
   const sections = report.sections.flatMap(({ heading, note, table }) => [
     `<p><b>${escapeHtml(heading)}</b>${note ? `. ${escapeHtml(note)}` : ""}</p>`,
     htmlTable(table),

@@ -1,18 +1,19 @@
 // compare() and economics(): results that have rows, can be written, and show as a table and a chart.
-import { titleOf } from "../analysis/columns.js";
 import type { Figure } from "../analysis/charts/style.js";
-import { compareScenarios, type CompareOptions } from "../analysis/compare.js";
-import { appraise } from "../analysis/economics.js";
-import type { Scenario } from "../analysis/series.js";
-import type { Sheet } from "../analysis/sheet.js";
-import type { EconomicsOptions } from "../analysis/terms.js";
-import { GystError, quote } from "../engine/errors.js";
-import { isRecord } from "../engine/options.js";
-import { viewPhrase } from "../engine/state.js";
-import type { Cell, Column } from "../engine/types.js";
-import { writeTable } from "../io/index.js";
+import { titleOf } from "../analysis/columns.js";
+import { compareScenarios, type CompareOptions } from "../analysis/compare/compare.js";
+import { appraise } from "../analysis/economics/economics.js";
+import type { EconomicsOptions } from "../analysis/economics/terms.js";
+import type { ResultTable } from "../analysis/result-table.js";
+import type { Scenario } from "../analysis/runs/series.js";
+import { GystError } from "../engine/errors.js";
+import { viewPhrase } from "../engine/session/state.js";
+import { writeTable } from "../io/write/table.js";
+import { quote } from "../shared/text.js";
+import type { Cell, Column } from "../shared/types.js";
+import { isRecord } from "../shared/values.js";
 import { Chart } from "./chart.js";
-import { appraisalReport, comparisonReport, reportBundle, reportText, type Report } from "./result-tables.js";
+import { appraisalReport, comparisonReport, reportBundle, reportText, type Presentation } from "./result-tables.js";
 import { stateOf, type Session } from "./session.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
@@ -23,14 +24,14 @@ export type ResultRow = Readonly<Record<string, Cell | boolean>>;
 
 /** A table of results, with its chart. */
 export class Result {
-  readonly #sheet: Sheet;
-  readonly #report: Report;
+  readonly #sheet: ResultTable;
+  readonly #report: Presentation;
   readonly #figure: () => Figure;
   #rows?: ResultRow[];
   #chart?: Chart;
 
   /** @internal */
-  constructor({ sheet, figure }: { sheet: Sheet; figure: () => Figure }, report: Report) {
+  constructor({ sheet, figure }: { sheet: ResultTable; figure: () => Figure }, report: Presentation) {
     this.#sheet = sheet;
     this.#report = report;
     this.#figure = figure;

@@ -1,20 +1,31 @@
-import { plotFigure, type PlotOptions } from "../analysis/plot.js";
-import { sessionBundle, sessionText } from "../display/index.js";
+import { plotFigure, type PlotOptions } from "../analysis/plot/plot.js";
+import { sessionBundle, sessionText } from "../display/session.js";
 import { act } from "../engine/actions/act.js";
-import { vary } from "../engine/actions/vary.js";
-import { editRows, insertRows, removeRows, setCells } from "../engine/edit.js";
 import { GystError } from "../engine/errors.js";
-import { withFormat } from "../engine/format.js";
-import { withOptions } from "../engine/options.js";
-import { provenanceOf, type Provenance } from "../engine/provenance.js";
-import { frozenRows } from "../engine/rows.js";
-import { selectHistory, selectRows, type RowChoice, type RowTest } from "../engine/select.js";
-import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/state.js";
+import { provenanceOf, type Provenance } from "../engine/session/provenance.js";
+import { frozenRows } from "../engine/session/rows.js";
+import type { RowChoice, RowTest } from "../engine/session/selection.js";
+import { activate, columnsOf, selectedPositions, type SessionState } from "../engine/session/state.js";
 import { filledPositions } from "../engine/store/view.js";
-import type { ActionOptions, Cell, Column, Format, GrowOptions, Row } from "../engine/types.js";
-import { enterTable, readTable, saveSession, writeView } from "../io/index.js";
-// Not from the index: the published types must not lead to Node's, which a user may not have.
+import { planConvert } from "../engine/verbs/convert.js";
+import { editRows } from "../engine/verbs/edit.js";
+import { withFormat } from "../engine/verbs/format.js";
+import { planGrow } from "../engine/verbs/grow.js";
+import { selectHistory } from "../engine/verbs/history.js";
+import { planInitialize } from "../engine/verbs/initialize.js";
+import { insertRows } from "../engine/verbs/insert.js";
+import { withOptions } from "../engine/verbs/options.js";
+import { removeRows } from "../engine/verbs/remove.js";
+import { selectRows } from "../engine/verbs/select.js";
+import { setCells } from "../engine/verbs/set.js";
+import { vary } from "../engine/verbs/vary.js";
+import { enterTable } from "../io/enter.js";
+import { saveSession } from "../io/gst/session.js";
+import { readTable } from "../io/read.js";
 import type { EnterOptions, ReadOptions } from "../io/table/options.js";
+import { writeView } from "../io/write/table.js";
+import type { ActionOptions, GrowOptions } from "../shared/action-options.js";
+import type { Cell, Column, Format, Row } from "../shared/types.js";
 import { Chart } from "./chart.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
@@ -34,7 +45,7 @@ export function sessionOf(state: SessionState): Session {
   return session;
 }
 
-/** The state on which the call that threw this error was made, so that a notebook can show it for mending. */
+/** The state on which the call that threw this error was made, so that a notebook can show it for fixing. */
 export function stateBefore(error: unknown): SessionState | undefined {
   return failures.get(error as object);
 }
@@ -172,27 +183,27 @@ export class Session {
 
   /** Has the model fill in what it can predict for the selection. */
   initialize(options?: ActionOptions): Session {
-    return next(this, (state) => act(state, { kind: "initialize", options }));
+    return next(this, (state) => act(state, planInitialize(state, options)));
   }
 
   /** Projects the selection: `grow({ for: 10 })`, `grow({ to: { age: 25 } })`, `grow({ maximize: "mai" })`. */
   grow(options: GrowOptions): Session {
-    return next(this, (state) => act(state, { kind: "grow", options }));
+    return next(this, (state) => act(state, planGrow(state, options)));
   }
 
   /** Sums each selected block into a row of the Stand view, which becomes active. */
   toStand(options?: ActionOptions): Session {
-    return next(this, (state) => act(state, { kind: "convert", to: "stand", options }));
+    return next(this, (state) => act(state, planConvert(state, "stand", options)));
   }
 
   /** Converts the selection to blocks in the Distribution view, which becomes active. */
   toDistribution(options?: ActionOptions): Session {
-    return next(this, (state) => act(state, { kind: "convert", to: "distribution", options }));
+    return next(this, (state) => act(state, planConvert(state, "distribution", options)));
   }
 
   /** Converts the selection to tree lists in the Tree view, which becomes active. */
   toTree(options?: ActionOptions): Session {
-    return next(this, (state) => act(state, { kind: "convert", to: "tree", options }));
+    return next(this, (state) => act(state, planConvert(state, "tree", options)));
   }
 
   /** A chart of the selection and its history: `plot()`, `plot("basalArea")`, `plot(["trees", "qmd"])`. */

@@ -2,10 +2,11 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { GystError, messageOf } from "../engine/errors.js";
+import { GystError } from "../engine/errors.js";
 import { libraryExtension } from "../engine/model/files.js";
+import { messageOf } from "../shared/text.js";
 import { findCompiler, findCrossCompiler, MissingCompilerError, type Compiler } from "./compilers.js";
-import { findSources, FIXED_FORM, INCLUDE_FOLDER, type Source, type Sources } from "./sources.js";
+import { findSources, FIXED_FORM, INCLUDE_FOLDER, type SourceFile, type Sources } from "./sources.js";
 
 export { compilerRemedy, MissingCompilerError } from "./compilers.js";
 export { INCLUDE_FOLDER } from "./sources.js";
@@ -53,13 +54,13 @@ function platformOf(target: string | undefined): string {
   return /windows|mingw/.test(target) ? "win32" : /macos|darwin/.test(target) ? "darwin" : "linux";
 }
 
-function cFlags({ text }: Source): string[] {
+function cFlags({ text }: SourceFile): string[] {
   // Sources from 2001 declare `int far pascal export stand_grow(char far *string)`.
   const oldKeywords = /\bfar\s+pascal\b/.test(text) && !/#\s*define\s+pascal\b/.test(text);
   return ["-fno-math-errno", ...(oldKeywords ? ["-Dfar=", "-Dpascal=", "-Dexport="] : []), "-x", "c"];
 }
 
-function fortranFlags({ file }: Source, scratch: string): string[] {
+function fortranFlags({ file }: SourceFile, scratch: string): string[] {
   // Every entry point must declare the work string, used or not.
   const flags = ["-Wno-unused-dummy-argument", "-J", scratch];
   return FIXED_FORM.test(file) ? [...flags, "-std=legacy", ...(/\.f77$/i.test(file) ? ["-x", "f77"] : [])] : flags;

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { splitCommand } from "../engine/bridge/which.js";
-import { GystError, quote } from "../engine/errors.js";
+import { GystError } from "../engine/errors.js";
+import { splitCommand } from "../engine/host/find-program.js";
+import { quote } from "../shared/text.js";
 
 export type Language = "C" | "Fortran";
 

@@ -6,7 +6,7 @@ import { GystError } from "../engine/errors.js";
 /** Where gyst.h and gyst.f90 are. */
 export const INCLUDE_FOLDER = fileURLToPath(new URL("../../../models/include", import.meta.url));
 
-export interface Source {
+export interface SourceFile {
   /** Relative to the model's folder, unless it is our Fortran module. */
   readonly file: string;
   readonly text: string;
@@ -14,9 +14,9 @@ export interface Source {
 
 export interface Sources {
   readonly name: string;
-  readonly c: readonly Source[];
+  readonly c: readonly SourceFile[];
   /** Each module comes before the files that use it. */
-  readonly fortran: readonly Source[];
+  readonly fortran: readonly SourceFile[];
   /** When a source, or a file that one may include, last changed. */
   readonly changedAt: number;
 }
@@ -26,18 +26,18 @@ const FREE_FORM = /\.f(90|95|03|08)$/i;
 const C = /\.c$/i;
 const INCLUDED = /\.(h|inc|fi)$/i;
 
-function namesIn(source: Source, statement: RegExp): string[] {
+function namesIn(source: SourceFile, statement: RegExp): string[] {
   return [...source.text.matchAll(statement)].map((match) => match[1].toLowerCase());
 }
 
 /** Puts modules before their users, and brings in ours if it is used and the folder has no copy. */
-function inModuleOrder(sources: Source[]): Source[] {
+function inModuleOrder(sources: SourceFile[]): SourceFile[] {
   const definitions = new Map(
     sources.flatMap((source) => namesIn(source, /^\s*module\s+(\w+)\s*(?:!.*)?$/gim).map((name) => [name, source])),
   );
-  const seen = new Set<Source>();
-  const ordered: Source[] = [];
-  const visit = (source: Source | undefined): void => {
+  const seen = new Set<SourceFile>();
+  const ordered: SourceFile[] = [];
+  const visit = (source: SourceFile | undefined): void => {
     if (!source || seen.has(source)) return;
     seen.add(source);
     for (const used of namesIn(source, /^\s*use(?:\s*::\s*|\s+)(\w+)/gim)) {
@@ -80,7 +80,7 @@ export function findSources(folder: string): Sources {
   const files = readdirSync(folder)
     .filter((file) => !file.startsWith("."))
     .sort();
-  const read = (...kinds: RegExp[]): Source[] =>
+  const read = (...kinds: RegExp[]): SourceFile[] =>
     files
       .filter((file) => kinds.some((kind) => kind.test(file)))
       .map((file) => ({ file, text: readFileSync(join(folder, file), "latin1") }));

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { findCompiler, MissingCompilerError, type Language } from "../authoring/compilers.js";
-import { bridgeCommand } from "../engine/bridge/launcher.js";
+import { bridgeCommand } from "../engine/host/bridge/launcher.js";
 import { listModels } from "../engine/model/load.js";
 import { findJupyter, findLab } from "./jupyter/find.js";
 import { filesIn, holds } from "./jupyter/folders.js";

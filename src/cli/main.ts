@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { GystError, messageOf } from "../engine/errors.js";
-import { didYouMean } from "../engine/names.js";
-import { packageVersion } from "../engine/provenance.js";
+import { GystError } from "../engine/errors.js";
+import { packageVersion } from "../engine/session/provenance.js";
+import { didYouMean } from "../shared/names.js";
+import { messageOf } from "../shared/text.js";
 import { UsageError, type Command } from "./usage.js";
 
 const COMMANDS: Record<string, string> = {

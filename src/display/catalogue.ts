@@ -1,4 +1,4 @@
-import type { ModelCard } from "./comm.js";
+import type { ModelCard } from "../shared/comm.js";
 import { htmlOutput, htmlTable, textTable, type MimeBundle } from "./table.js";
 
 type Listed = Pick<ModelCard, "name" | "description" | "unavailable"> & {

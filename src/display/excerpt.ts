@@ -1,11 +1,11 @@
 // The part of a view that a reader sees where there is no grid.
-import { formatCell } from "../engine/decimal.js";
-import { count } from "../engine/errors.js";
-import { columnsOf, type SessionState } from "../engine/state.js";
+import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { eachRange, RangesBuilder, sizeOf, span, type Ranges } from "../engine/store/ranges.js";
-import { VIEW_TITLES, type ViewName } from "../engine/types.js";
+import { formatCell } from "../shared/decimal.js";
+import type { RowPage } from "../shared/payload.js";
+import { count } from "../shared/text.js";
+import { VIEW_TITLES, type ViewName } from "../shared/types.js";
 import { firstSelectedRow, rowPage } from "./page.js";
-import type { RowPage } from "./payload.js";
 import type { Table, TableRow } from "./table.js";
 
 const SELECTED_MARK = "*";

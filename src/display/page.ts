@@ -1,12 +1,18 @@
 // A session as its payload. Nothing here takes longer for a larger view.
-import { labelText } from "../engine/label.js";
-import { labelOf } from "../engine/lineage.js";
+import { labelText } from "../engine/session/labels.js";
+import { labelOf } from "../engine/session/lineage.js";
 import { viewNames } from "../engine/model/model.js";
-import { columnsOf, type SessionState } from "../engine/state.js";
+import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { eachRange, overlaps, RangesBuilder, sizeOf, type Ranges } from "../engine/store/ranges.js";
 import { eachSegment, positionsOf, segmentCells } from "../engine/store/view.js";
-import type { Cell, Column, ViewName } from "../engine/types.js";
-import { EMBEDDED_ROWS, type RowPage, type RowRange, type SessionPayload, type ViewPayload } from "./payload.js";
+import type { Cell, Column, ViewName } from "../shared/types.js";
+import {
+  EMBEDDED_ROWS,
+  type RowPage,
+  type RowRange,
+  type SessionPayload,
+  type ViewPayload,
+} from "../shared/payload.js";
 
 /** Of the embedded rows, how many go to a selection that starts far down, and how many of those lie above it. */
 const RESULT_ROWS = 200;

@@ -1,9 +1,9 @@
 import { viewNames } from "../engine/model/model.js";
-import type { SessionState } from "../engine/state.js";
-import type { ViewName } from "../engine/types.js";
+import type { SessionState } from "../engine/session/state.js";
+import type { ViewName } from "../shared/types.js";
 import { excerpt, viewSummary } from "./excerpt.js";
 import { sessionPayload } from "./page.js";
-import { SESSION_MIME, type SessionPayload } from "./payload.js";
+import { SESSION_MIME, type SessionPayload } from "../shared/payload.js";
 import { escapeHtml, htmlOutput, htmlTable, htmlWarnings, printable, textTable, type MimeBundle } from "./table.js";
 
 // Every output stores its fallbacks beside the payload, so they are kept short.

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { EntryPoint } from "./types.js";
+import type { EntryPoint } from "../shared/types.js";
 
 const OUR_CODE = new URL("../../", import.meta.url);
 const HIDDEN_FRAMES = [OUR_CODE.href, fileURLToPath(OUR_CODE), "node:", "(<anonymous>)"];
@@ -40,21 +40,4 @@ export class ModelError extends GystError {
     this.code = details.code;
     this.text = details.text;
   }
-}
-
-/** A value as a message quotes it: short, and with control characters visible. */
-export function quote(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
-  if (typeof value === "function") return "a function";
-  if (Array.isArray(value)) return "a list";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-/** `1 row`, `2,000 rows`. */
-export function count(n: number, noun: string): string {
-  return `${n.toLocaleString("en-US")} ${noun}${n === 1 ? "" : "s"}`;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

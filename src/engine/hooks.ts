@@ -1,5 +1,5 @@
 import process from "node:process";
-import type { Progress } from "./types.js";
+import type { Progress } from "../shared/types.js";
 
 /** Where the engine reports while an action blocks its thread. The kernel and the command replace these. */
 export const hooks: {

@@ -1,6 +1,9 @@
 import { totalmem } from "node:os";
 import process from "node:process";
-import { count, GystError } from "./errors.js";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { count, figure } from "../shared/text.js";
+import { GystError } from "./errors.js";
 
 /** The most rows in one view. */
 export const MAX_ROWS = 50_000_000;
@@ -27,4 +30,21 @@ export function tooManyRows(subject: string, columnCount: number, remedy: string
   const limit = rowLimit(columnCount);
   const reason = limit < MAX_ROWS ? "the most that fit in half of this machine's memory" : "the limit for one view";
   return new GystError(`${subject} would make more than ${count(limit, "row")}, ${reason}. ${remedy}`);
+}
+
+/**
+ * Refuses work that would need more of the JavaScript heap than is left. Running out would end the process, and a
+ * kernel's variables with it. `subject` completes "... would not fit in memory".
+ */
+export function requireHeap(bytes: number, subject: string, remedy: string): void {
+  const room = (): number => 0.8 * getHeapStatistics().heap_size_limit - getHeapStatistics().used_heap_size;
+  if (bytes < 2 ** 20 || bytes <= room()) return;
+  // Much of what is in use may be garbage, which only a collection tells apart.
+  setFlagsFromString("--expose-gc");
+  (runInNewContext("gc") as () => void)();
+  if (bytes <= room()) return;
+  const megabytes = (size: number): string => `${figure(Math.max(0, Math.round(size / 2 ** 20)))} MB`;
+  throw new GystError(
+    `${subject} would not fit in memory: about ${megabytes(bytes)}, with ${megabytes(room())} free. ${remedy}`,
+  );
 }

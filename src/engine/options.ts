@@ -1,14 +1,9 @@
-// Checking the options that people pass.
-import { GystError, quote } from "./errors.js";
-import { didYouMean } from "./names.js";
-import type { SessionState } from "./state.js";
-import type { ActionOptions } from "./types.js";
-
-export const ACTION_OPTIONS = ["overwrite", "intermediate", "onError"] as const;
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+// Checking the options that people pass, against their descriptions.
+import type { Options, Shape } from "../shared/description.js";
+import { didYouMean } from "../shared/names.js";
+import { quote } from "../shared/text.js";
+import { isRecord } from "../shared/values.js";
+import { GystError } from "./errors.js";
 
 /** `given` if it is an object. `example` shows a good call: `set({ thinTo: 250 })`. */
 export function requireRecord(given: unknown, example: string): Record<string, unknown> {
@@ -17,36 +12,32 @@ export function requireRecord(given: unknown, example: string): Record<string, u
   throw new GystError(`${example.split("(")[0]} was given ${found}. Write it like ${example}.`);
 }
 
-/** The options that were given, if all are known. A misspelt one would otherwise do nothing, silently. */
-export function knownOptions(given: unknown, names: readonly string[], example: string): Record<string, unknown> {
-  const entries = Object.entries(requireRecord(given ?? {}, example)).filter(([, value]) => value !== undefined);
-  for (const [name] of entries) {
-    if (names.includes(name)) continue;
-    const call = example.split("(")[0];
-    throw new GystError(`${call} has no option ${quote(name)}.${didYouMean(name, names)} It has: ${names.join(", ")}.`);
-  }
-  return Object.fromEntries(entries);
-}
-
 export function badOption(name: string, value: unknown, wanted: string): GystError {
   return new GystError(`The option ${name} is ${quote(value)}. Give ${wanted}.`);
 }
 
-export function wholeNumber(name: string, value: unknown): number {
-  if (Number.isInteger(value) && (value as number) >= 1 && (value as number) < 2 ** 31) return value as number;
-  throw badOption(name, value, "a whole number, from 1 to two billion");
+export function checkValue(name: string, value: unknown, { accepts, choices }: Shape): void {
+  if (accepts && !accepts[0](value)) throw badOption(name, value, accepts[1]);
+  if (accepts || !choices || choices.includes(value as string)) return;
+  throw badOption(
+    name,
+    value,
+    choices
+      .map(quote)
+      .join(", ")
+      .replace(/, (?!.*, )/, " or "),
+  );
 }
 
-/** The session's options, overridden by those of one call. */
-export function actionOptions(state: SessionState, given: Record<string, unknown>): Required<ActionOptions> {
-  const { overwrite, intermediate, onError } = { ...state.options, ...given } as Record<string, unknown>;
-  if (typeof overwrite !== "boolean") throw badOption("overwrite", overwrite, "true or false");
-  if (typeof intermediate !== "boolean") throw badOption("intermediate", intermediate, "true or false");
-  if (onError !== "throw" && onError !== "skip") throw badOption("onError", onError, '"throw" or "skip"');
-  return { overwrite, intermediate, onError };
-}
-
-export function withOptions(state: SessionState, given: unknown): SessionState {
-  const known = knownOptions(given, ACTION_OPTIONS, "options({ overwrite: true })");
-  return { ...state, options: actionOptions(state, known) };
+/** The options that were given, if all are known and sound. A misspelt one would otherwise do nothing, silently. */
+export function checkOptions<T>(given: unknown, options: Options<T>, example: string): Partial<T> {
+  const entries = Object.entries(requireRecord(given ?? {}, example)).filter(([, value]) => value !== undefined);
+  const names = Object.keys(options);
+  const [unknown] = entries.find(([name]) => !names.includes(name)) ?? [];
+  if (unknown !== undefined) {
+    const hint = `${didYouMean(unknown, names)} It has: ${names.join(", ")}.`;
+    throw new GystError(`${example.split("(")[0]} has no option ${quote(unknown)}.${hint}`);
+  }
+  for (const [name, value] of entries) checkValue(name, value, options[name as keyof T]);
+  return Object.fromEntries(entries) as Partial<T>;
 }

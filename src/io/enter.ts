@@ -1,12 +1,23 @@
-import { appendRows } from "../engine/append.js";
-import { GystError, quote } from "../engine/errors.js";
-import { isRecord } from "../engine/options.js";
-import type { SessionState } from "../engine/state.js";
-import { splitLiteral, type Literal } from "./pure/literal.js";
+import { GystError } from "../engine/errors.js";
+import { appendRows } from "../engine/session/append.js";
+import type { SessionState } from "../engine/session/state.js";
+import { CELLS, type Description } from "../shared/description.js";
+import { splitLiteral, type Literal } from "../shared/table-literal.js";
+import { quote } from "../shared/text.js";
+import { isRecord } from "../shared/values.js";
 import { layoutOf } from "./table/layout.js";
 import { loadTable, type Loaded } from "./table/load.js";
 import { asCode, ENTER_OPTIONS, settingsOf, type EnterOptions, type Settings } from "./table/options.js";
 import { rowOfLine, type RawRow, type Source } from "./table/source.js";
+
+export const ENTER: Description = {
+  parameters: "(table, options?)",
+  about: "Adds rows and selects them. Give text with a header line and | between cells, or a list of objects.",
+  example: 'session("loblolly").enter([{ siteIndex: 65, age: 10, trees: 600 }])',
+  takes: [{ ...CELLS, text: "table" }, { options: ENTER_OPTIONS }],
+  gives: "session",
+  step: "enter",
+};
 
 /** The header is row 0, so that messages count rows as the grid does. */
 function literalSource({ delimiter, lines }: Literal, firstNumber = 0): Source {

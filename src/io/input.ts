@@ -3,8 +3,9 @@ import { Buffer } from "node:buffer";
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { GystError, messageOf, quote } from "../engine/errors.js";
-import { didYouMean } from "../engine/names.js";
+import { GystError } from "../engine/errors.js";
+import { didYouMean } from "../shared/names.js";
+import { messageOf, quote } from "../shared/text.js";
 import { MAX_FILE_BYTES, MAX_HELD_BYTES, tooLarge } from "./limits.js";
 
 export interface Input {

@@ -1,11 +1,11 @@
-import { fold } from "../engine/names.js";
-import { columnsOf, type SessionState } from "../engine/state.js";
+import { fold } from "../shared/names.js";
+import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { chunkCell } from "../engine/store/chunk.js";
-import type { Cell } from "../engine/types.js";
-import { splitLine } from "./pure/split.js";
+import type { Cell } from "../shared/types.js";
+import { splitLine } from "../shared/delimited.js";
 import { headerScore, headOf, layoutOf } from "./table/layout.js";
 import { loadTable } from "./table/load.js";
-import { looksNumeric } from "./table/numbers.js";
+import { looksNumeric } from "../shared/numbers.js";
 import { asCode, type Settings } from "./table/options.js";
 import { rowOfLine, type RawRow, type Source } from "./table/source.js";
 import { delimitedRows } from "./text/delimited.js";

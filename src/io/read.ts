@@ -1,7 +1,8 @@
-import { appendRows } from "../engine/append.js";
 import { GystError } from "../engine/errors.js";
-import { columnsOf, type SessionState } from "../engine/state.js";
-import type { Column } from "../engine/types.js";
+import { appendRows } from "../engine/session/append.js";
+import { columnsOf, type SessionState } from "../engine/session/state.js";
+import { PATH, type Description } from "../shared/description.js";
+import type { Column } from "../shared/types.js";
 import { isSessionFile } from "./gst/records.js";
 import { pathOf, withInput, type Input, type STANDARD_INPUT } from "./input.js";
 import { layoutOf } from "./table/layout.js";
@@ -10,6 +11,15 @@ import { READ_OPTIONS, settingsOf, type Settings } from "./table/options.js";
 import type { Source } from "./table/source.js";
 import { textSource } from "./text/source.js";
 import { workbookSource } from "./xlsx/source.js";
+
+export const READ: Description = {
+  parameters: "(path, options?)",
+  about: "Adds the rows of a CSV, text or Excel file, and selects them.",
+  example: 'planted.write("stands.csv")\nsession("loblolly").read("stands.csv")',
+  takes: [PATH, { options: READ_OPTIONS }],
+  gives: "session",
+  step: "read",
+};
 
 const RESAVE = "Open it in a spreadsheet, and save it as xlsx or CSV.";
 

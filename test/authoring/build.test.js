@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { buildModel, CompileError, compilerRemedy } from "../../dist/src/authoring/compile.js";
-import { binaryKind } from "../../dist/src/engine/model/binary.js";
+import { binaryKind } from "../../dist/src/engine/host/binary.js";
 import { zig } from "../../scripts/steps/build.mjs";
 import { lacksFortran } from "../models/support.js";
 import { scratch } from "../support/tools.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { buildModel } from "../../dist/src/authoring/compile.js";
-import { fixedText } from "../../dist/src/engine/decimal.js";
+import { fixedText } from "../../dist/src/shared/decimal.js";
 import { directCaller, lacksFortran, remarksReader } from "../models/support.js";
 import { copyLibrary } from "./support.js";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { defineModel, models, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
-import { textTable } from "../../dist/src/display/index.js";
+import { textTable } from "../../dist/src/display/table.js";
 
 const model = defineModel({
   name: "toy",

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { GystError } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
-import { Decoder } from "../../dist/src/engine/codec/decode.js";
-import { Encoder } from "../../dist/src/engine/codec/encode.js";
-import { OutputFault } from "../../dist/src/engine/codec/layout.js";
-import { formatDecimal, roundDecimal } from "../../dist/src/engine/decimal.js";
+import { Decoder } from "../../dist/src/engine/host/codec/decode.js";
+import { Encoder } from "../../dist/src/engine/host/codec/encode.js";
+import { OutputFault } from "../../dist/src/engine/host/codec/layout.js";
+import { formatDecimal, roundDecimal } from "../../dist/src/shared/decimal.js";
 import { parseDsc } from "../../dist/src/engine/model/dsc.js";
 import { parseErr } from "../../dist/src/engine/model/err.js";
-import { keyOf } from "../../dist/src/engine/names.js";
-import { LineBuffer } from "../../dist/src/engine/store/chunk.js";
+import { keyOf } from "../../dist/src/shared/names.js";
+import { LineBuffer } from "../../dist/src/engine/store/lines.js";
 import { decodeWindowsText } from "../../dist/src/engine/windows-text.js";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 2001, numRuns: 3000 });

@@ -53,7 +53,7 @@ test("a long action reports its progress, and then its end", () => {
   const slow = () => printedBy(() => scripts(["wait 100"]).grow({ for: 12 }));
   withHook("progress", (report) => reports.push(report), slow);
   expect(reports.some(({ done }) => done > 0 && done < 1)).toBe(true);
-  expect(reports.at(-1)).toMatchObject({ entryPoint: "stand_grow", done: 1, total: 1, finished: true });
+  expect(reports.at(-1)).toMatchObject({ doing: "Growing", done: 1, total: 1, finished: true });
 });
 
 describe("independentRows", () => {

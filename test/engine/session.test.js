@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { labelOf, parentOf, stopOf } from "../../dist/src/engine/lineage.js";
+import { labelOf, parentOf, stopOf } from "../../dist/src/engine/session/lineage.js";
 import { cellsAt, idAt, positionsOf } from "../../dist/src/engine/store/view.js";
 import { column, fixture } from "../support/fixtures.js";
 

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ReplyReader } from "../../dist/src/engine/bridge/wire.js";
+import { ReplyReader } from "../../dist/src/engine/host/bridge/wire.js";
 import { GYST, scratch } from "../support/tools.js";
 import { newcomer, run } from "./support.js";
 

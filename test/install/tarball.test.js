@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { binaryKind } from "../../dist/src/engine/model/binary.js";
+import { binaryKind } from "../../dist/src/engine/host/binary.js";
 import { BUNDLED, isFortran } from "../support/bundled.js";
 import { lacks, ROOT, which } from "../support/tools.js";
 import { gystOf, testInstalled } from "./installed.js";

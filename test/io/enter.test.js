@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { GystError } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { readPaste } from "../../dist/src/io/index.js";
-import { literalCell, splitLiteral } from "../../dist/src/io/pure/literal.js";
+import { readPaste } from "../../dist/src/io/paste.js";
+import { literalCell, splitLiteral } from "../../dist/src/shared/table-literal.js";
 import { blockSizes, cells, stands, trees } from "./support.js";
 
 describe("a table literal", () => {

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { defineModel, GystError, open, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { stopOf } from "../../dist/src/engine/lineage.js";
+import { stopOf } from "../../dist/src/engine/session/lineage.js";
 import { ROOT } from "../support/tools.js";
 import { cells, file, pathTo, stands, toy, TOY } from "./support.js";
 

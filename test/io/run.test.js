@@ -119,7 +119,7 @@ describe("standard error and exit codes", () => {
       const { stdout } = spawnSync("python3", ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", ...command], {
         encoding: "utf8",
       });
-      expect(stdout).toMatch(/stand_ini: \d of 4 \(\d+%\), \d+ s\r +\r/);
+      expect(stdout).toMatch(/Initializing: \d of 4 \(\d+%\), \d+ s\r +\r/);
     },
   );
 

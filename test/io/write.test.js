@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { writeTable } from "../../dist/src/io/index.js";
+import { writeTable } from "../../dist/src/io/write/table.js";
 import { writeAtomically } from "../../dist/src/io/output.js";
 import { blockSizes, file, pathTo, stands, trees } from "./support.js";
 

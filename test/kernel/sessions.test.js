@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { progressBundle } from "../../dist/kernel/protocol/progress.js";
-import { SESSION_MIME } from "../../dist/src/display/payload.js";
+import { SESSION_MIME } from "../../dist/src/shared/payload.js";
 import { fixture } from "../support/fixtures.js";
 import { startKernel } from "../support/kernel.js";
 
@@ -84,7 +84,7 @@ describe("the progress bar", () => {
 
   test("gives the count and the time left", () => {
     const text = (done, total, seconds) =>
-      progressBundle({ entryPoint: "stand_grow", done, total, seconds })["text/plain"];
+      progressBundle({ doing: "Growing", done, total, seconds })["text/plain"];
     expect(text(1000.7, 4000, 10)).toBe("[#####...............] Growing: 1,000 of 4,000, about 30 s left");
     expect(text(1, 100, 10)).toContain("about 17 min left");
     expect(text(1, 1000, 9)).toContain("about 2.5 h left");

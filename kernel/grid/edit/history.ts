@@ -1,8 +1,8 @@
 // The row numbers in a chain, read as the rows that they stand for, so that they can be renumbered when rows move.
-import { isRecord } from "../../../src/engine/options.js";
-import type { SessionState } from "../../../src/engine/state.js";
+import type { SessionState } from "../../../src/engine/session/state.js";
 import { NO_RANGES, RangesBuilder, sizeOf, span, type Ranges } from "../../../src/engine/store/ranges.js";
-import type { ViewName } from "../../../src/engine/types.js";
+import type { ViewName } from "../../../src/shared/types.js";
+import { isRecord } from "../../../src/shared/values.js";
 import type { Place } from "../place.js";
 import { isStep, viewAfter, type Link } from "../source/chain.js";
 import { constantOf, type Node, type ParsedCell } from "../source/parse.js";

@@ -1,12 +1,13 @@
 // A list of grid edits as the new source of their cell.
-import type { GridEdit, GridRequests } from "../../../src/display/comm.js";
-import { CellChecker } from "../../../src/engine/cells.js";
-import { count, GystError, quote } from "../../../src/engine/errors.js";
-import { withFormat } from "../../../src/engine/format.js";
-import { withOptions } from "../../../src/engine/options.js";
-import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../../src/engine/state.js";
+import { GystError } from "../../../src/engine/errors.js";
+import { CellChecker } from "../../../src/engine/session/cells.js";
+import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../../src/engine/session/state.js";
 import { RangesBuilder } from "../../../src/engine/store/ranges.js";
-import type { ViewName } from "../../../src/engine/types.js";
+import { withFormat } from "../../../src/engine/verbs/format.js";
+import { withOptions } from "../../../src/engine/verbs/options.js";
+import type { GridEdit, GridRequests } from "../../../src/shared/comm.js";
+import { count, quote } from "../../../src/shared/text.js";
+import type { ViewName } from "../../../src/shared/types.js";
 import { placeOf, type Place } from "../place.js";
 import { requireEditable } from "../registry.js";
 import { Rewriter, type CallCode } from "../source/rewriter.js";

@@ -1,15 +1,15 @@
 // A table literal while it is being edited. Cells that are not touched keep their text, whatever the reader makes of it.
-import { formatCell } from "../../../src/engine/decimal.js";
+import { formatCell } from "../../../src/shared/decimal.js";
 import { GystError } from "../../../src/engine/errors.js";
-import { findColumn } from "../../../src/engine/names.js";
-import { activate, columnsOf, newState, type SessionState } from "../../../src/engine/state.js";
-import type { Step } from "../../../src/engine/steps.js";
+import { findColumn } from "../../../src/shared/names.js";
+import { activate, columnsOf, newState, type SessionState } from "../../../src/engine/session/state.js";
+import type { Step } from "../../../src/engine/session/steps.js";
 import { cellsAt } from "../../../src/engine/store/view.js";
-import type { Cell, Column, ViewName } from "../../../src/engine/types.js";
+import type { Cell, Column, ViewName } from "../../../src/shared/types.js";
 import { enterTable, literalColumns } from "../../../src/io/enter.js";
-import { literalCell, splitLiteral } from "../../../src/io/pure/literal.js";
-import { inQuotes } from "../../../src/io/pure/split.js";
-import { provenMark } from "../../../src/io/table/numbers.js";
+import { literalCell, splitLiteral } from "../../../src/shared/table-literal.js";
+import { inQuotes } from "../../../src/shared/delimited.js";
+import { provenMark } from "../../../src/shared/numbers.js";
 import type { EnterOptions } from "../../../src/io/table/options.js";
 import { headerFor, PIPES, tableCode, tableLines, type TableStyle } from "../source/table.js";
 

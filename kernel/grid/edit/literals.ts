@@ -1,10 +1,10 @@
 // Which of a view's rows come from table literals in the cell, and whether a change to the literal would show.
-import { stepOf } from "../../../src/engine/lineage.js";
-import { findColumn } from "../../../src/engine/names.js";
-import { columnsOf, type SessionState } from "../../../src/engine/state.js";
-import type { Step } from "../../../src/engine/steps.js";
+import { stepOf } from "../../../src/engine/session/lineage.js";
+import { findColumn } from "../../../src/shared/names.js";
+import { columnsOf, type SessionState } from "../../../src/engine/session/state.js";
+import type { Step } from "../../../src/engine/session/steps.js";
 import { locate, patchedCell } from "../../../src/engine/store/view.js";
-import type { ViewName } from "../../../src/engine/types.js";
+import type { ViewName } from "../../../src/shared/types.js";
 import type { EnterOptions } from "../../../src/io/table/options.js";
 import type { Place } from "../place.js";
 import { constantOf, descendantsOf, stringOf, type Node } from "../source/parse.js";

@@ -1,8 +1,8 @@
 // One view as the user edits it. A change goes to the table literal that its row comes from, or else to the tail.
-import { columnsOf, type SessionState } from "../../../src/engine/state.js";
+import { columnsOf, type SessionState } from "../../../src/engine/session/state.js";
 import { includes, subtract, union, type Ranges } from "../../../src/engine/store/ranges.js";
 import { cellAt, idAt, isBlank } from "../../../src/engine/store/view.js";
-import type { Cell, ViewName } from "../../../src/engine/types.js";
+import type { Cell, ViewName } from "../../../src/shared/types.js";
 import type { Place } from "../place.js";
 import { History, newTurn, type Turn } from "./history.js";
 import { Literal } from "./literal.js";

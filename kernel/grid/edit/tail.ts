@@ -1,7 +1,7 @@
 // The calls that a grid keeps at the end of a chain for one view: a `.remove`, any `.insert`s, and one `.edit`.
-import { findColumn } from "../../../src/engine/names.js";
+import { findColumn } from "../../../src/shared/names.js";
 import { includes, subtract, union, type Ranges } from "../../../src/engine/store/ranges.js";
-import type { Cell, Column } from "../../../src/engine/types.js";
+import type { Cell, Column } from "../../../src/shared/types.js";
 import type { Link } from "../source/chain.js";
 import { dropProperties, emptyObject, valueCode, type ObjectCode } from "../source/print.js";
 import { newTurn, type History, type Turn } from "./history.js";

@@ -1,6 +1,6 @@
 // An edited view as changes to its cell's source.
-import type { RowMove } from "../../../src/display/comm.js";
-import { sourcesOf } from "../../../src/engine/lineage.js";
+import type { RowMove } from "../../../src/shared/comm.js";
+import { sourcesOf } from "../../../src/engine/session/lineage.js";
 import { includes, NO_RANGES, RangesBuilder, subtract, union } from "../../../src/engine/store/ranges.js";
 import type { Ranges } from "../../../src/engine/store/ranges.js";
 import type { Place } from "../place.js";

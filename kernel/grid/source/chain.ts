@@ -1,6 +1,8 @@
 // A cell's value as a chain of calls, `session("loblolly").enter(…).initialize()`, matched to the session's steps.
-import type { Step } from "../../../src/engine/steps.js";
-import { VIEWS, type ViewName } from "../../../src/engine/types.js";
+import { VERBS } from "../../../src/api/descriptions.js";
+import type { Step } from "../../../src/engine/session/steps.js";
+import { conversionTo } from "../../../src/engine/verbs/convert.js";
+import { VIEWS, type ViewName } from "../../../src/shared/types.js";
 import { assignedIn, declaredBy } from "./names.js";
 import { bare, commentsIn, type Node, type ParsedCell } from "./parse.js";
 
@@ -28,27 +30,20 @@ export interface Chain {
   statement: Node;
 }
 
-export const CONVERSIONS: Record<ViewName, string> = {
-  stand: "toStand",
-  distribution: "toDistribution",
-  tree: "toTree",
-};
+/** The calls that give a session, and so may be links of a chain. */
+const CHAINED = new Map(
+  Object.entries(VERBS).filter(([, { gives = "" }]) => gives === "session" || VIEWS.includes(gives as ViewName)),
+);
 
-const ACTIONS = new Map<string, Step["action"]>([
-  ...(["enter", "read", "initialize", "grow", "vary", "set", "edit", "insert", "remove"] as const).map(
-    (name) => [name, name] as const,
-  ),
-  ...Object.values(CONVERSIONS).map((name) => [name, "convert"] as const),
-]);
-const OTHER_CALLS = ["select", "history", "options", "format", "write", "save"];
+const actionOf = ({ name }: Link): Step["action"] | undefined => CHAINED.get(name)?.step;
 
-export const isStep = (link: Link): boolean => ACTIONS.has(link.name);
+export const isStep = (link: Link): boolean => actionOf(link) !== undefined;
 
 export const isViewName = (name: string): name is ViewName => VIEWS.includes(name as ViewName);
 
 /** The view that a link makes active, if it changes that. */
 export function viewAfter({ name, step }: Link): ViewName | undefined {
-  return step?.view ?? VIEWS.find((view) => name === view || name === CONVERSIONS[view]);
+  return step?.view ?? VIEWS.find((view) => name === view || name === conversionTo(view));
 }
 
 /** The expression that a statement shows or stores. */
@@ -71,7 +66,7 @@ function linkOf(cell: ParsedCell, statement: Node, node: Node): [Link, Node] | u
   const member = node.type === "CallExpression" ? node.callee : node;
   if (member.type !== "MemberExpression" || member.computed || member.property.type !== "Identifier") return undefined;
   const { name, start: at, loc } = member.property;
-  if (member === node ? !isViewName(name) : !ACTIONS.has(name) && !OTHER_CALLS.includes(name)) return undefined;
+  if (member === node ? !isViewName(name) : !CHAINED.has(name)) return undefined;
   const args = node.type === "CallExpression" ? node.arguments.map(bare) : [];
   const start = member.object.end!;
   const dot = dotBefore(cell, start, at!);
@@ -110,7 +105,7 @@ export function withSteps(links: readonly Link[], steps: readonly Step[]): Link[
   let next = steps.length - 1;
   for (const link of links.toReversed()) {
     const step = isStep(link) ? steps[next--] : undefined;
-    if (step?.action !== ACTIONS.get(link.name)) break;
+    if (step?.action !== actionOf(link)) break;
     matched.unshift({ ...link, step });
   }
   return matched;

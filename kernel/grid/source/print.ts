@@ -1,5 +1,5 @@
 // Values as the code that a person would type for them.
-import type { RowRange } from "../../../src/display/payload.js";
+import type { RowRange } from "../../../src/shared/payload.js";
 import { commentsIn, propertyName, textOf, type Node, type ParsedCell } from "./parse.js";
 
 export const LINE_WIDTH = 100;

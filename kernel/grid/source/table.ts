@@ -1,8 +1,8 @@
 // A table literal as code, with its columns lined up.
 import { textWidth } from "../../../src/display/table.js";
-import { findColumn, withoutUnit } from "../../../src/engine/names.js";
-import type { Column } from "../../../src/engine/types.js";
-import { inQuotes } from "../../../src/io/pure/split.js";
+import { findColumn, withoutUnit } from "../../../src/shared/names.js";
+import type { Column } from "../../../src/shared/types.js";
+import { inQuotes } from "../../../src/shared/delimited.js";
 import { INDENT, templateText } from "./print.js";
 
 /** How a literal is laid out, so that it can be printed again the same way. */

@@ -1,9 +1,9 @@
-import type { Alignment, Format } from "../../../src/engine/types.js";
+import { count, messageOf } from "../../../src/shared/text.js";
+import type { Alignment, Format } from "../../../src/shared/types.js";
 import { el, uniqueId } from "../dom.js";
 import { lookOf, settingsOf } from "../grid/look.js";
 import type { Pane } from "../grid/pane.js";
 import type { Defaults } from "../preferences.js";
-import { count, messageOf } from "../text.js";
 import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
 
 const ALIGNMENTS: [string, string][] = [

@@ -1,7 +1,8 @@
-import { entryPointFor, type Column, type GrowOptions } from "../../../src/engine/types.js";
+import { GROW_DEFAULTS, type GrowOptions } from "../../../src/shared/action-options.js";
+import { messageOf } from "../../../src/shared/text.js";
+import { entryPointFor, type Column } from "../../../src/shared/types.js";
 import { el, setText, uniqueId } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
-import { messageOf } from "../text.js";
 import { codeFor } from "../view/actions.js";
 import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
 
@@ -62,8 +63,8 @@ class GrowForm {
     this.steps = numberBox(last.for ?? 1, whole);
     this.column = dropDown(targets, lastColumn ?? last.maximize ?? last.minimize ?? "age");
     this.value = numberBox(lastValue, { step: "any", required: true });
-    this.limit = numberBox(last.limit ?? 200, whole);
-    this.every = numberBox(last.every ?? 1, whole);
+    this.limit = numberBox(last.limit ?? GROW_DEFAULTS.limit, whole);
+    this.every = numberBox(last.every ?? GROW_DEFAULTS.every, whole);
     const intermediate = checkBox("Show intermediate output", pane.session.options.intermediate);
     const overwrite = checkBox("Overwrite existing rows", pane.session.options.overwrite);
     [this.intermediate, this.overwrite] = [intermediate.input, overwrite.input];

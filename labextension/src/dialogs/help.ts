@@ -1,5 +1,5 @@
 // F1. All of it is here or in the output, so it needs no network and no kernel.
-import { VIEW_TITLES } from "../../../src/engine/types.js";
+import { VIEW_TITLES } from "../../../src/shared/types.js";
 import { el } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
 import { IS_MAC } from "../input/keys.js";

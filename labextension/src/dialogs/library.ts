@@ -1,5 +1,5 @@
-import type { ModelCard } from "../../../src/display/comm.js";
-import { ENTRIES, VIEW_TITLES, VIEWS } from "../../../src/engine/types.js";
+import type { ModelCard } from "../../../src/shared/comm.js";
+import { ENTRIES, VIEW_TITLES, VIEWS } from "../../../src/shared/types.js";
 import { el, uniqueId } from "../dom.js";
 import { checkBox, openDialog } from "./form.js";
 

@@ -1,7 +1,7 @@
-import { VIEW_TITLES } from "../../../src/engine/types.js";
+import { figure, messageOf } from "../../../src/shared/text.js";
+import { VIEW_TITLES } from "../../../src/shared/types.js";
 import { button, el } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
-import { figure, messageOf } from "../text.js";
 import { filledColumns, tableOf } from "../view/table.js";
 import { openDialog } from "./form.js";
 

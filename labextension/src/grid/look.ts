@@ -1,7 +1,7 @@
 // A session's format over the user's defaults over the theme. A canvas cannot read CSS variables, so they are read here.
-import type { Alignment, Column, Format } from "../../../src/engine/types.js";
+import type { Alignment, Column, Format } from "../../../src/shared/types.js";
+import { clamp } from "../../../src/shared/values.js";
 import type { Defaults } from "../preferences.js";
-import { clamp } from "../text.js";
 
 export interface Look {
   colors: Record<"paper" | "header" | "line" | "text" | "dim" | "input" | "accent" | "error", string>;

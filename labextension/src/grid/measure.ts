@@ -1,6 +1,6 @@
 // Sizes that fit what a sheet holds.
-import { formatCell } from "../../../src/engine/decimal.js";
-import type { Cell } from "../../../src/engine/types.js";
+import { formatCell } from "../../../src/shared/decimal.js";
+import type { Cell } from "../../../src/shared/types.js";
 import type { Sheet } from "../model/sheet.js";
 import type { Look } from "./look.js";
 

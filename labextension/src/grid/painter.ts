@@ -1,4 +1,4 @@
-import type { Alignment } from "../../../src/engine/types.js";
+import type { Alignment } from "../../../src/shared/types.js";
 import type { Box } from "../dom.js";
 import type { GridRow } from "../model/rows.js";
 import type { Sheet } from "../model/sheet.js";

@@ -1,6 +1,7 @@
 import { Signal } from "@lumino/signaling";
-import type { GridEdit } from "../../../src/display/comm.js";
-import { VIEW_TITLES, type ViewName } from "../../../src/engine/types.js";
+import type { GridEdit } from "../../../src/shared/comm.js";
+import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
+import { clamp } from "../../../src/shared/values.js";
 import { el, setText } from "../dom.js";
 import { Editor } from "../input/editor.js";
 import type { RowMap } from "../model/edits.js";
@@ -8,7 +9,6 @@ import { Selection, type Spot } from "../model/selection.js";
 import type { Session } from "../model/session.js";
 import type { Sheet } from "../model/sheet.js";
 import type { Preferences } from "../preferences.js";
-import { clamp } from "../text.js";
 import { Canvas } from "./canvas.js";
 import { highlightOf } from "./highlight.js";
 import { lookOf, type Look } from "./look.js";

@@ -1,7 +1,7 @@
 // What a screen reader is told, since it cannot see into a canvas.
+import { count } from "../../../src/shared/text.js";
 import type { Selection } from "../model/selection.js";
 import type { Sheet } from "../model/sheet.js";
-import { count } from "../text.js";
 
 /** "Site Index (ft), row 2: 75.00, entered". */
 export function describeCursor(sheet: Sheet, selection: Selection): string {

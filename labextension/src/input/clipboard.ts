@@ -1,10 +1,10 @@
-import type { GridEdit } from "../../../src/display/comm.js";
+import type { GridEdit } from "../../../src/shared/comm.js";
+import { figure, messageOf } from "../../../src/shared/text.js";
 import type { Pane } from "../grid/pane.js";
 import type { Task } from "../model/queue.js";
 import type { GridRow } from "../model/rows.js";
 import { tabSeparated, type Copied } from "../model/tsv.js";
 import { usesDecimalComma } from "../model/values.js";
-import { figure, messageOf } from "../text.js";
 import { clearCells } from "./edits.js";
 
 const MOST_ROWS = 100_000;

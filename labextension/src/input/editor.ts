@@ -1,4 +1,4 @@
-import { VIEW_TITLES } from "../../../src/engine/types.js";
+import { VIEW_TITLES } from "../../../src/shared/types.js";
 import { el, place, uniqueId } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
 import { blockOf } from "../model/selection.js";

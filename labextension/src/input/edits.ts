@@ -1,8 +1,8 @@
 // Changes to the highlighted cells and rows.
-import type { Pane } from "../grid/pane.js";
+import { figure } from "../../../src/shared/text.js";
+import type { Cell } from "../../../src/shared/types.js";
 import { fittedWidth } from "../grid/measure.js";
-import type { Cell } from "../../../src/engine/types.js";
-import { figure } from "../text.js";
+import type { Pane } from "../grid/pane.js";
 
 /** An edit becomes code, which someone should still be able to read. */
 const MOST_CELLS = 200_000;

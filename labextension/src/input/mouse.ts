@@ -1,9 +1,9 @@
 import { BasicMouseHandler, type DataGrid } from "@lumino/datagrid";
+import { clamp } from "../../../src/shared/values.js";
 import { LABELS, NUMBERS } from "../grid/data.js";
 import type { Pane } from "../grid/pane.js";
 import type { Spot } from "../model/selection.js";
 import { columnNotes } from "../model/values.js";
-import { clamp } from "../text.js";
 import { fitColumns, setWidths } from "./edits.js";
 import { isAccel } from "./keys.js";
 import { Tooltip } from "./tooltip.js";

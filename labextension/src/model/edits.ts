@@ -1,6 +1,6 @@
 // What edits that have not run yet do to row numbers. Rows count from 1.
-import type { GridEdit, RowMove } from "../../../src/display/comm.js";
-import type { RowRange } from "../../../src/display/payload.js";
+import type { GridEdit, RowMove } from "../../../src/shared/comm.js";
+import type { RowRange } from "../../../src/shared/payload.js";
 
 export type RowEdit = Extract<GridEdit, { view: unknown }>;
 

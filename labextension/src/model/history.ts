@@ -1,5 +1,5 @@
-import type { GridEdit, GridRequests } from "../../../src/display/comm.js";
-import type { ViewName } from "../../../src/engine/types.js";
+import type { GridEdit, GridRequests } from "../../../src/shared/comm.js";
+import type { ViewName } from "../../../src/shared/types.js";
 
 /** Where an edit was made. `column` is a key. */
 export interface Place {

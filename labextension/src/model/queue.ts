@@ -1,9 +1,9 @@
 // Turns what is done in a grid into runs of its cell, in order. Whatever is done during a run waits for the next one.
-import type { GridEdit, RowMove } from "../../../src/display/comm.js";
-import type { ViewName } from "../../../src/engine/types.js";
+import type { GridEdit, RowMove } from "../../../src/shared/comm.js";
+import { messageOf } from "../../../src/shared/text.js";
+import type { ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import { markDependents } from "../notebook/stale.js";
-import { messageOf } from "../text.js";
 import { lengthAfter, mapOfRun, renumberEdit, type RowEdit, type RowMap } from "./edits.js";
 import { History, type Change } from "./history.js";
 import type { Session } from "./session.js";

@@ -1,5 +1,5 @@
-import type { RowPage, ViewPayload } from "../../../src/display/payload.js";
-import type { Cell } from "../../../src/engine/types.js";
+import type { RowPage, ViewPayload } from "../../../src/shared/payload.js";
+import type { Cell } from "../../../src/shared/types.js";
 
 export interface GridRow {
   cells: readonly Cell[];

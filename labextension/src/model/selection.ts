@@ -1,4 +1,4 @@
-import type { RowRange } from "../../../src/display/payload.js";
+import type { RowRange } from "../../../src/shared/payload.js";
 import { tidyRanges } from "./edits.js";
 
 /** A cell: rows count from 1, as on the screen, and columns from 0. */

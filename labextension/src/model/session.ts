@@ -1,7 +1,8 @@
 import { Signal } from "@lumino/signaling";
-import type { GridEdit } from "../../../src/display/comm.js";
-import type { RowPage, RowRange, SessionPayload } from "../../../src/display/payload.js";
-import type { ActionOptions, Format, ViewName } from "../../../src/engine/types.js";
+import type { ActionOptions } from "../../../src/shared/action-options.js";
+import type { GridEdit } from "../../../src/shared/comm.js";
+import type { RowPage, RowRange, SessionPayload } from "../../../src/shared/payload.js";
+import type { Format, ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import type { Notice } from "../view/notice.js";
 import type { RowMap } from "./edits.js";

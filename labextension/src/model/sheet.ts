@@ -1,5 +1,5 @@
-import { formatCell } from "../../../src/engine/decimal.js";
-import type { Cell, Column, ViewName } from "../../../src/engine/types.js";
+import { formatCell } from "../../../src/shared/decimal.js";
+import type { Cell, Column, ViewName } from "../../../src/shared/types.js";
 import { lengthAfter, rowBefore, type RowEdit } from "./edits.js";
 import { BLANK_ROW, type GridRow, type StoredRows } from "./rows.js";
 

@@ -1,8 +1,10 @@
 // Cells as the tab-separated text that spreadsheets exchange.
-import { formatCell } from "../../../src/engine/decimal.js";
-import type { Cell, Column } from "../../../src/engine/types.js";
+import { formatCell } from "../../../src/shared/decimal.js";
+import { inQuotes } from "../../../src/shared/delimited.js";
+import { guardFormula } from "../../../src/shared/marks.js";
+import type { Cell, Column } from "../../../src/shared/types.js";
 
-const quoted = (text: string): string => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+const quoted = (text: string): string => (/["\t\r\n]/.test(text) ? inQuotes(text) : text);
 
 export interface Copied {
   /** For a spreadsheet: with the user's decimal mark, and with an apostrophe before text that looks like a formula. */
@@ -20,7 +22,7 @@ export function tabSeparated(
     rows.map((cells) => `${cells.map((cell, i) => write(cell, formatCell(cell, columns[i]))).join("\t")}\r\n`).join("");
   return {
     text: table((cell, text) =>
-      typeof cell !== "number" ? quoted(text.replace(/^[=+\-@]/, "'$&")) : decimalComma ? text.replace(".", ",") : text,
+      typeof cell !== "number" ? quoted(guardFormula(text)) : decimalComma ? text.replace(".", ",") : text,
     ),
     exact: table((_, text) => quoted(text)),
   };

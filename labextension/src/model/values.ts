@@ -1,9 +1,8 @@
 // From what a person types to a cell, and what a column will take.
-import { fixedText, roundDecimal } from "../../../src/engine/decimal.js";
-import type { Cell, Column } from "../../../src/engine/types.js";
-
-const MAX_TEXT_BYTES = 255;
-const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+import { roundDecimal } from "../../../src/shared/decimal.js";
+import { withMark } from "../../../src/shared/numbers.js";
+import type { Cell, Column } from "../../../src/shared/types.js";
+import { textFault } from "../../../src/shared/values.js";
 
 export const usesDecimalComma = (): boolean => (0.5).toLocaleString().includes(",");
 
@@ -28,12 +27,14 @@ export function parseCell(typed: string, column: Column, decimalComma: boolean):
   const text = typed.trim();
   if (text === "") return { value: null };
   if (column.type === "char") {
-    if (new TextEncoder().encode(text).length <= MAX_TEXT_BYTES) return { value: text };
-    return { refusal: `This is longer than the ${MAX_TEXT_BYTES} bytes that a cell holds. Shorten it.` };
+    const fault = textFault(text);
+    return fault ? { refusal: `This ${fault}.` } : { value: text };
   }
-  const plain = !decimalComma && THOUSANDS.test(text) ? text.replaceAll(",", "") : text.replace(",", ".");
-  const value = Number(plain);
-  if (fixedText(plain, 0) === undefined || !Number.isFinite(value)) {
+  const [point, comma] = [withMark(text, "."), withMark(text, ",")];
+  // A point that someone types is a decimal point in every language, unless a comma follows it.
+  const plain = decimalComma && text.includes(",") ? comma : (point ?? comma);
+  const value = Number(plain?.replace(/d/i, "e"));
+  if (!Number.isFinite(value)) {
     return { refusal: `"${text}" is not a number. ${column.label} takes one such as ${column.min ?? 12}.` };
   }
   if (column.type === "int" && !Number.isInteger(value)) {

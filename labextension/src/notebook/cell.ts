@@ -2,7 +2,7 @@ import { CodeCell } from "@jupyterlab/cells";
 import { NotebookPanel } from "@jupyterlab/notebook";
 import { Signal } from "@lumino/signaling";
 import type { Widget } from "@lumino/widgets";
-import { sourceHash } from "../../../src/display/pure/hash.js";
+import { sourceHash } from "../../../src/shared/hash.js";
 import type { Services } from "../services.js";
 import { KernelLink } from "./link.js";
 

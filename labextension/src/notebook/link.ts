@@ -2,7 +2,7 @@ import type { ISessionContext } from "@jupyterlab/apputils";
 import type { Kernel } from "@jupyterlab/services";
 import type { JSONObject } from "@lumino/coreutils";
 import { Signal } from "@lumino/signaling";
-import { COMM_TARGET, type GridRequests } from "../../../src/display/comm.js";
+import { COMM_TARGET, type GridRequests } from "../../../src/shared/comm.js";
 
 const ENDS_OF_LIFE: Kernel.Status[] = ["starting", "restarting", "autorestarting", "terminating", "dead"];
 

@@ -1,10 +1,10 @@
 // "New GYST projection": from the model library to a first cell.
 import { showErrorMessage } from "@jupyterlab/apputils";
 import { NotebookPanel } from "@jupyterlab/notebook";
+import { messageOf } from "../../../src/shared/text.js";
 import { chooseModel } from "../dialogs/library.js";
 import { logoIcon } from "../icons.js";
 import type { Services } from "../services.js";
-import { messageOf } from "../text.js";
 import { KERNEL_NAME, NotebookCell } from "./cell.js";
 import { KernelLink } from "./link.js";
 import { namesTaken } from "./names.js";

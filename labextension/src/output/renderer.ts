@@ -1,7 +1,7 @@
 import type { IRenderMime } from "@jupyterlab/rendermime";
 import type { Message } from "@lumino/messaging";
 import { Widget } from "@lumino/widgets";
-import { SESSION_MIME, type SessionPayload } from "../../../src/display/payload.js";
+import { SESSION_MIME, type SessionPayload } from "../../../src/shared/payload.js";
 import { el } from "../dom.js";
 import { Session } from "../model/session.js";
 import { NotebookCell } from "../notebook/cell.js";

@@ -1,7 +1,8 @@
 // A notebook can come from anyone, so a payload is checked before it is drawn. Fields of later versions are let by.
-import type { SessionPayload } from "../../../src/display/payload.js";
-import { MAX_DECIMALS } from "../../../src/engine/decimal.js";
-import { VIEWS } from "../../../src/engine/types.js";
+import { MAX_DECIMALS } from "../../../src/shared/decimal.js";
+import type { SessionPayload } from "../../../src/shared/payload.js";
+import { VIEWS } from "../../../src/shared/types.js";
+import { isRecord } from "../../../src/shared/values.js";
 
 /** Gives the path to the first fault within a value: "" for the value itself, undefined for none. */
 type Check = (value: unknown) => string | undefined;
@@ -10,8 +11,6 @@ const is =
   (test: (value: unknown) => boolean): Check =>
   (value) =>
     test(value) ? undefined : "";
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function firstFault<T>(
   parts: Iterable<[string | number, T]>,

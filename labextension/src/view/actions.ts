@@ -1,6 +1,6 @@
 // Toolbar and menu actions, each of which becomes a new cell.
-import type { GridAction, GridRequests } from "../../../src/display/comm.js";
-import { entryPointFor, VIEW_TITLES, type ViewName } from "../../../src/engine/types.js";
+import type { GridAction, GridRequests } from "../../../src/shared/comm.js";
+import { entryPointFor, VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import type { Pane } from "../grid/pane.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import { namesTaken } from "../notebook/names.js";

@@ -1,4 +1,4 @@
-import type { ActionOptions } from "../../../src/engine/types.js";
+import type { ActionOptions } from "../../../src/shared/action-options.js";
 import { askPathToRead, askPathToWrite } from "../dialogs/files.js";
 import { askFormat } from "../dialogs/format.js";
 import { showHelp } from "../dialogs/help.js";

@@ -1,8 +1,8 @@
 // What a view has to tell its user.
+import { count, figure } from "../../../src/shared/text.js";
 import type { Pane } from "../grid/pane.js";
 import type { Session } from "../model/session.js";
 import { hasStaleDependents, isStale, runStale, staleCells } from "../notebook/stale.js";
-import { count, figure } from "../text.js";
 import type { Notice } from "./notice.js";
 
 const MOST_WARNINGS = 20;

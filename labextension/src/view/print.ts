@@ -1,9 +1,9 @@
-import { VIEW_TITLES } from "../../../src/engine/types.js";
+import { count, figure, messageOf } from "../../../src/shared/text.js";
+import { VIEW_TITLES } from "../../../src/shared/types.js";
 import { el } from "../dom.js";
 import { lookOf } from "../grid/look.js";
 import { fittedWidth, labelWidth, numberWidth } from "../grid/measure.js";
 import type { Pane } from "../grid/pane.js";
-import { count, figure, messageOf } from "../text.js";
 import { filledColumns, tableOf } from "./table.js";
 
 const MOST_ROWS = 10_000;

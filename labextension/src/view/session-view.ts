@@ -1,5 +1,5 @@
 import { Signal } from "@lumino/signaling";
-import type { ViewName } from "../../../src/engine/types.js";
+import type { ViewName } from "../../../src/shared/types.js";
 import { el, setText, uniqueId } from "../dom.js";
 import { Pane } from "../grid/pane.js";
 import { listenToClipboard } from "../input/clipboard.js";

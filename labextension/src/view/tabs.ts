@@ -1,6 +1,6 @@
-import { VIEW_TITLES, type ViewName } from "../../../src/engine/types.js";
+import { figure } from "../../../src/shared/text.js";
+import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { button, el, roveFocus, setText, uniqueId } from "../dom.js";
-import { figure } from "../text.js";
 import type { SessionView } from "./session-view.js";
 
 /** A tab for each view that the model describes, with its number of rows. */

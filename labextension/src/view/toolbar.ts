@@ -7,7 +7,7 @@ import {
   undoIcon,
   type LabIcon,
 } from "@jupyterlab/ui-components";
-import { VIEW_TITLES, VIEWS } from "../../../src/engine/types.js";
+import { VIEW_TITLES, VIEWS } from "../../../src/shared/types.js";
 import { askGrow } from "../dialogs/grow.js";
 import { button, el, iconNode, roveFocus } from "../dom.js";
 import { plotIcon, tileIcon, VIEW_ICONS } from "../icons.js";

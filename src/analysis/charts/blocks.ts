@@ -1,12 +1,13 @@
 // Charts of what is inside blocks: bars by diameter class, and trees as points.
 import { GystError } from "../../engine/errors.js";
-import { findColumn, withoutUnit } from "../../engine/names.js";
-import { columnsOf, type SessionState } from "../../engine/state.js";
-import type { Cell, Column, Row } from "../../engine/types.js";
+import { columnsOf, type SessionState } from "../../engine/session/state.js";
+import { findColumn, withoutUnit } from "../../shared/names.js";
+import type { Cell, Column, Row } from "../../shared/types.js";
+import { groupBy } from "../../shared/values.js";
 import { ageColumn, titleOf } from "../columns.js";
-import { firstRowOf, groupBy, rowsOf, type Piece } from "../history/pieces.js";
-import { stagesOf } from "../history/runs.js";
-import { modelsOf, nameOf, studyOf, varying } from "../series.js";
+import { firstRowOf, rowsOf, type Piece } from "../runs/pieces.js";
+import { stagesOf } from "../runs/runs.js";
+import { modelsOf, nameOf, studyOf, varying } from "../runs/series.js";
 import { yFields } from "./lines.js";
 import {
   bySeries,
@@ -19,8 +20,10 @@ import {
   spread,
   together,
   tooltip,
+  type Figure,
+  type Size,
+  type Spec,
 } from "./style.js";
-import type { Figure, Size, Spec } from "./style.js";
 
 export interface BlockChart extends Size {
   readonly x: Column;

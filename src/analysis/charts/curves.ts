@@ -1,38 +1,12 @@
 // Series over age, laid out by how many there are: lines in one panel, small multiples, or a heat map.
 import { GystError } from "../../engine/errors.js";
-import { withoutUnit } from "../../engine/names.js";
-import { modelsOf, nameOf, keyOf, varying, type Factor, type Series, type Study } from "../series.js";
+import { withoutUnit } from "../../shared/names.js";
+import { keyOf, modelsOf, nameOf, varying, type Factor, type Series } from "../runs/series.js";
+import type { CurvePoint, Curves } from "./curve-data.js";
 import { endsMap, stripsMap } from "./heat-map.js";
 import { linesBody } from "./lines.js";
-import { DASHES, leftOut, MOST_PANELS, spread, type Figure, type Size } from "./style.js";
-
-export const KINDS = ["lines", "panels", "heatmap"] as const;
-export type Kind = (typeof KINDS)[number];
-
-export interface CurvePoint {
-  readonly x: number;
-  /** A value for each of the chart's `ys`. */
-  readonly ys: readonly (number | null)[];
-  /** Stays when a long curve is thinned out: either side of a cut. */
-  readonly corner?: boolean;
-  readonly best?: boolean;
-}
-
-export interface Curves extends Size {
-  readonly study: Study;
-  /** Axis titles. */
-  readonly x: string;
-  readonly ys: readonly string[];
-  readonly kind?: Kind;
-  readonly title?: string;
-  /** What a `best` point is, if the curves have one. */
-  readonly best?: string;
-  /** Called only for the series that are drawn. */
-  curvesOf(series: readonly Series[]): (readonly CurvePoint[])[];
-}
-
-/** A series with its points. */
-export type Drawn = Series & { readonly points: readonly CurvePoint[] };
+import type { Kind } from "./options.js";
+import { DASHES, leftOut, MOST_PANELS, spread, type Figure } from "./style.js";
 
 const MOST_LINES = DASHES.length;
 const MOST_FACTORIAL_PANELS = 12;

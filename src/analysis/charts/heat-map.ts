@@ -1,6 +1,6 @@
-import { withoutUnit } from "../../engine/names.js";
-import { factorTitle, nameOf, type Factor } from "../series.js";
-import type { Curves, Drawn } from "./curves.js";
+import { withoutUnit } from "../../shared/names.js";
+import { factorTitle, nameOf, type Factor } from "../runs/series.js";
+import type { Curves, Drawn } from "./curve-data.js";
 import { yFields, type Body } from "./lines.js";
 import { quantity, together, tooltip, type Spec } from "./style.js";
 

@@ -1,5 +1,5 @@
-import { nameOf, type Factor } from "../series.js";
-import type { Curves, Drawn } from "./curves.js";
+import { nameOf, type Factor } from "../runs/series.js";
+import type { Curves, Drawn } from "./curve-data.js";
 import { bySeries, inPanels, LEGEND, panelField, panelSize, quantity, together, tooltip, type Spec } from "./style.js";
 
 export interface Body {

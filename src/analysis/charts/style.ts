@@ -1,6 +1,6 @@
 // What all charts share. Specs keep to Vega-Lite 5.6, which JupyterLab bundles.
 // Data fields have fixed names, and users' text goes only where Vega-Lite takes a plain string.
-import { count } from "../../engine/errors.js";
+import { count } from "../../shared/text.js";
 
 export type Spec = Record<string, unknown>;
 

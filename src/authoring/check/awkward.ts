@@ -1,7 +1,7 @@
 // What does the model do with rows that are blank, short or wild?
-import { formatDecimal } from "../../engine/decimal.js";
-import { count, quote } from "../../engine/errors.js";
-import type { Column } from "../../engine/types.js";
+import { formatDecimal } from "../../shared/decimal.js";
+import { count, quote } from "../../shared/text.js";
+import type { Column } from "../../shared/types.js";
 import type { Findings } from "./findings.js";
 import { isNumber } from "./output.js";
 import type { Call, Probe, Table } from "./probe.js";

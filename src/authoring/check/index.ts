@@ -1,10 +1,10 @@
 // Tests a library against the contract.
+import { WORK_BYTES } from "../../engine/host/buffers.js";
 import { findModel } from "../../engine/model/catalogue.js";
 import { findLibrary } from "../../engine/model/files.js";
 import { loadLibrary, loadModelAt } from "../../engine/model/load.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { WORK_BYTES } from "../../engine/state.js";
-import { ENTRIES, type EntryPoint } from "../../engine/types.js";
+import { ENTRIES, type EntryPoint } from "../../shared/types.js";
 import { isOutOfDate } from "../sources.js";
 import { checkAwkwardRows } from "./awkward.js";
 import { Findings, type Finding } from "./findings.js";
@@ -21,7 +21,7 @@ export interface CheckOptions {
   seconds?: number;
 }
 
-export interface Report {
+export interface CheckResult {
   name: string;
   library: string;
   /** Each entry point found, with the number of times that it gave rows for the sample. */
@@ -47,7 +47,7 @@ function madeUpCall(model: Model, entry: Call["entry"]): Call {
   return { entry, input: [row], work: new Uint8Array(WORK_BYTES) };
 }
 
-export function checkModel(nameOrPath: string, options: CheckOptions = {}): Report {
+export function checkModel(nameOrPath: string, options: CheckOptions = {}): CheckResult {
   const place = findModel(nameOrPath);
   const model = loadModelAt(place);
   const library = findLibrary(place);

@@ -1,8 +1,8 @@
 // Does what the model prints agree with its .dsc?
-import { fixedText } from "../../engine/decimal.js";
-import { count, quote } from "../../engine/errors.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { ENTRIES, type Column } from "../../engine/types.js";
+import { fixedText } from "../../shared/decimal.js";
+import { count, quote } from "../../shared/text.js";
+import { ENTRIES, type Column } from "../../shared/types.js";
 import type { Findings } from "./findings.js";
 import type { Success } from "./probe.js";
 

@@ -1,15 +1,16 @@
 // Single calls to a library, with cells as the very text that goes in and comes out.
-import { act, type Action } from "../../engine/actions/act.js";
-import { appendRows } from "../../engine/append.js";
-import { fixedText } from "../../engine/decimal.js";
+import { act } from "../../engine/actions/act.js";
 import { ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
 import { tell } from "../../engine/host/channel.js";
 import type { Model } from "../../engine/model/model.js";
-import { rowsAt } from "../../engine/rows.js";
-import { activate, newState, selectedPositions } from "../../engine/state.js";
-import { RowsBuilder } from "../../engine/store/chunk.js";
-import type { Column, ENTRIES } from "../../engine/types.js";
+import { appendRows } from "../../engine/session/append.js";
+import { rowsAt } from "../../engine/session/rows.js";
+import { activate, newState, selectedPositions } from "../../engine/session/state.js";
+import { RowsBuilder } from "../../engine/store/lines.js";
+import { planOf, type Action } from "../../engine/verbs/action.js";
+import { fixedText } from "../../shared/decimal.js";
+import type { Column, ENTRIES } from "../../shared/types.js";
 
 export type Entry = (typeof ENTRIES)[number];
 
@@ -94,7 +95,8 @@ export class Probe {
     const rows = new RowsBuilder(this.verbatim.views[entry.from]!);
     for (const row of input) rows.add(row.map((cell) => cell || null));
     const empty = activate({ ...newState(this.verbatim), work }, entry.from);
-    const state = act(appendRows(empty, rows.finish(), { action: "enter" }), actionOf(entry));
+    const entered = appendRows(empty, rows.finish(), { action: "enter" });
+    const state = act(entered, planOf(entered, actionOf(entry)));
     const output = rowsAt(state, entry.to, selectedPositions(state)).map((row) =>
       this.columns(entry.to).map(({ key }) => String(row[key] ?? "")),
     );

@@ -1,6 +1,6 @@
 // Does rounding between steps lose a column's growth? Amounts here are in units of the column's last decimal.
-import { fixedText, formatDecimal, POWERS } from "../../engine/decimal.js";
-import { count } from "../../engine/errors.js";
+import { fixedText, formatDecimal, POWERS } from "../../shared/decimal.js";
+import { count } from "../../shared/text.js";
 import type { Findings } from "./findings.js";
 import { decimalsIn } from "./output.js";
 import type { Probe, Success } from "./probe.js";

@@ -1,11 +1,12 @@
 // Runs every entry point that the sample leads to, and keeps the calls for the other checks.
-import { formatCell } from "../../engine/decimal.js";
+import { WORK_BYTES } from "../../engine/host/buffers.js";
 import type { Model } from "../../engine/model/model.js";
-import { rowsAt } from "../../engine/rows.js";
-import { newState, selectedPositions, WORK_BYTES } from "../../engine/state.js";
+import { rowsAt } from "../../engine/session/rows.js";
+import { newState, selectedPositions } from "../../engine/session/state.js";
 import { eachRange, span } from "../../engine/store/ranges.js";
-import { ENTRIES, type ViewName } from "../../engine/types.js";
-import { readTable } from "../../io/index.js";
+import { readTable } from "../../io/read.js";
+import { formatCell } from "../../shared/decimal.js";
+import { ENTRIES, type ViewName } from "../../shared/types.js";
 import type { Findings } from "./findings.js";
 import { rounded, type Call, type Entry, type Probe, type Result, type Success, type Table } from "./probe.js";
 

@@ -1,6 +1,6 @@
 // Does a call's result depend on anything but its two strings?
 import { isDeepStrictEqual } from "node:util";
-import { quote } from "../../engine/errors.js";
+import { quote } from "../../shared/text.js";
 import type { Findings } from "./findings.js";
 import type { Call, Probe, Result } from "./probe.js";
 

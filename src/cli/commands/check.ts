@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { checkModel } from "../../authoring/check/index.js";
-import { count, quote } from "../../engine/errors.js";
+import { count, quote } from "../../shared/text.js";
 import { UsageError } from "../usage.js";
 
 export const usage = `gyst check MODEL [--sample FILE] [--timeout SECONDS]

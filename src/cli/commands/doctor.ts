@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { count } from "../../engine/errors.js";
-import { packageVersion } from "../../engine/provenance.js";
+import { packageVersion } from "../../engine/session/provenance.js";
+import { count } from "../../shared/text.js";
 import { CHECKS } from "../diagnose.js";
 
 export const usage = `gyst doctor

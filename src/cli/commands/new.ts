@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { buildModel, MissingCompilerError } from "../../authoring/compile.js";
 import { createModel, isModelName } from "../../authoring/scaffold.js";
-import { quote } from "../../engine/errors.js";
+import { quote } from "../../shared/text.js";
 import { UsageError } from "../usage.js";
 
 export const usage = `gyst new NAME [--fortran]

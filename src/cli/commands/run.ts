@@ -3,15 +3,16 @@ import { basename } from "node:path";
 import { GystError, ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
 import { loadModel } from "../../engine/model/load.js";
-import { withOptions } from "../../engine/options.js";
-import { activate, newState } from "../../engine/state.js";
+import { activate, newState } from "../../engine/session/state.js";
+import { withOptions } from "../../engine/verbs/options.js";
 import { checkActions, project, selectPart } from "../../io/batch/project.js";
 import { STANDARD_INPUT } from "../../io/input.js";
 import { writeAtomically, type Put } from "../../io/output.js";
 import { readFile } from "../../io/read.js";
-import { viewShape, writeRows, writerFor } from "../../io/write/table.js";
+import { viewShape, writerFor, writeRows } from "../../io/write/table.js";
 import { parseRequest, type Request } from "../run/flags.js";
 import { putToStandard, reportToStandardError } from "../run/messages.js";
+import { GROW_FLAGS, READ_FLAGS, usageOf } from "../run/option-flags.js";
 
 export const usage = `gyst run MODEL FILE [options]
 
@@ -21,28 +22,18 @@ Projects the rows of a CSV, TSV, text or xlsx file (- for standard input), and p
 
 What to do, in this order:
   --initialize        fill in what the model can predict
-  --for N             grow N steps, or:
-  --to COL=V          until a column reaches a value (--down-to COL=V: falls to it)
-  --maximize COL      to a column's peak (--minimize COL: its lowest point)
-  --limit N           the most steps for those four (default 200)
+${usageOf(GROW_FLAGS)}
   --convert VIEW      convert the results to stand, distribution or tree
   --on-error skip     warn of a row that the model refuses, and go on
 
 What to write (by default each starting row and all its steps):
-  --every K           every K-th step, and the last
   --final             the last step only
   --labels            headers with units, like "Age (yr)", in place of "age"
   -o, --output FILE   a .csv, .tsv or .xlsx file
 
 What to read:
   --view VIEW         what the rows are: stand, distribution or tree (default: the model's first)
-  --by COL            the column that tells plots apart; may be repeated (--no-by: empty rows do)
-  --column HEAD=COL   the model's column for a header; may be repeated (HEAD= leaves it out)
-  --sheet NAME        the sheet of a workbook, by name or number
-  --header N          the header's row (--no-header: read by position)
-  --delimiter D       comma, semicolon, tab, space, bar, or any one character
-  --decimal MARK      "." or ","
-  --encoding NAME     such as windows-1250
+${usageOf(READ_FLAGS)}
   --part K/N          only the K-th of N equal shares of the stands or plots`;
 
 function isSameFile(a: string, b: string): boolean {

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { which } from "../../engine/bridge/which.js";
+import { which } from "../../engine/host/find-program.js";
 import { userModelsFolder } from "../../engine/model/catalogue.js";
 import { ask, type Program } from "./programs.js";
 import { pythonIn, PYTHONS } from "./python.js";

@@ -36,11 +36,11 @@ export function reportToStandardError(): () => void {
     if (++warnings <= MOST_WARNINGS) hooks.print("stderr", `Warning: ${warning}\n`);
     else if (warnings === MOST_WARNINGS + 1) hooks.print("stderr", "Further warnings are not shown.\n");
   };
-  hooks.progress = ({ entryPoint, done, total, seconds, finished }) => {
+  hooks.progress = ({ doing, done, total, seconds, finished }) => {
     clear();
     if (finished || !isatty(2)) return;
     const counts = [Math.floor(done), total].map((number) => number.toLocaleString("en-US")).join(" of ");
-    const line = `${entryPoint}: ${counts} (${Math.floor((100 * done) / total)}%), ${Math.round(seconds)} s`;
+    const line = `${doing}: ${counts} (${Math.floor((100 * done) / total)}%), ${Math.round(seconds)} s`;
     say(line);
     shown = line.length;
   };

@@ -1,21 +1,19 @@
-import { count } from "../errors.js";
+import { count } from "../../shared/text.js";
 import { hooks } from "../hooks.js";
 import type { BatchOutput } from "../host/protocol.js";
-import { afterStep, columnsOf, type SessionState } from "../state.js";
-import type { Descent } from "../steps.js";
-import { RowsBuilder, type Chunk } from "../store/chunk.js";
+import { afterStep, columnsOf, type SessionState } from "../session/state.js";
+import type { Descent } from "../session/steps.js";
+import type { Chunk } from "../store/chunk.js";
+import { RowsBuilder } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import { EMPTY_VIEW, segmentsOf, viewOf, type Segment } from "../store/view.js";
-import { VIEW_TITLES } from "../types.js";
-import { below, finalIds, inPlace } from "./place.js";
-import { planOf, runPlan, type Action } from "./run.js";
-
-export type { Action };
+import { below, finalIds, inPlace } from "./placement.js";
+import type { Plan } from "./plan.js";
+import { runPlan } from "./run.js";
 
 /** Initializes, grows or converts the selection, and selects the final output. */
-export function act(state: SessionState, action: Action): SessionState {
-  const plan = planOf(state, action);
-  const { units, to, overwrite } = plan;
+export function act(state: SessionState, plan: Plan): SessionState {
+  const { action, aim, units, to, overwrite } = plan;
   const chunks: Chunk[] = [];
   const outputEnds = new Uint32Array(units.count);
   const stops = new Uint8Array(units.count);
@@ -34,23 +32,22 @@ export function act(state: SessionState, action: Action): SessionState {
     ...units.sources(),
     outputEnds,
     ...(to !== "stand" && { blockStarts: blockStarts.finish() }),
-    ...(action.kind === "grow" && { stops }),
+    ...(action === "grow" && { stops }),
   };
   const output = viewOf(segmentsOf(chunks, state.nextId, true));
-  // Blank lines added to part blocks take ids after the output's.
+  // Blank lines added between blocks take ids after the output's.
   const blankLine = (): Segment[] =>
     segmentsOf(new RowsBuilder(columnsOf(state, to)).add([]).finish(), state.nextId + made++, false);
   const rows =
-    overwrite && action.kind !== "convert"
+    overwrite && action !== "convert"
       ? inPlace(state.views[to], output, units, descent, blankLine)
       : below(overwrite ? EMPTY_VIEW : state.views[to], output);
 
-  const aim = action.kind === "convert" ? `to the ${VIEW_TITLES[to]} view` : plan.aim.text;
-  const text = [action.kind, count(units.count, units.noun), aim].filter(Boolean).join(" ");
-  const growth = { goal: aim, ...(plan.task.goal.every !== 1 && { sparse: true as const }) };
+  const text = [action, count(units.count, units.noun), aim.text].filter(Boolean).join(" ");
+  const growth = { goal: aim.text, ...(plan.task.goal.every !== 1 && { sparse: true as const }) };
   return afterStep(
     { ...state, work },
-    { action: action.kind, view: to, text, count: made, descent, ...(action.kind === "grow" && growth) },
+    { action, view: to, text, count: made, descent, ...(action === "grow" && growth) },
     { rows, selection: finalIds(state, units, descent, dropped), warnings },
   );
 }
@@ -61,10 +58,10 @@ export function act(state: SessionState, action: Action): SessionState {
  */
 export function stream(
   state: SessionState,
-  action: Action,
+  plan: Plan,
   sink: (output: BatchOutput, firstUnit: number) => void,
 ): { warnings: string[]; work: Uint8Array } {
-  const { warnings, work } = runPlan(state, planOf(state, action), sink, false);
+  const { warnings, work } = runPlan(state, plan, sink, false);
   for (const warning of warnings) hooks.warn(warning);
   return { warnings, work };
 }

@@ -1,81 +1,15 @@
-// From an action to calls of the model.
-import { GystError } from "../errors.js";
-import { runFunctions } from "../host/functions.js";
+// Running a plan: the calls of the model, in batches.
+import type { GystError } from "../errors.js";
 import type { Job } from "../host/job.js";
 import { runInProcesses } from "../host/pool.js";
-import type { BatchOutput, Task } from "../host/protocol.js";
+import type { BatchOutput } from "../host/protocol.js";
 import { rowLimit, tooManyRows } from "../limits.js";
-import { ACTION_OPTIONS, actionOptions, knownOptions } from "../options.js";
-import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../state.js";
-import { LineBuffer } from "../store/chunk.js";
+import { runFunctions } from "../model/functions.js";
+import type { SessionState } from "../session/state.js";
+import { LineBuffer } from "../store/lines.js";
 import { RangesBuilder, type Ranges } from "../store/ranges.js";
-import { entryPointFor, VIEW_TITLES, type ActionOptions, type GrowOptions, type ViewName } from "../types.js";
-import { aimOf, GROW_OPTIONS, ONE_CALL, type Aim } from "./goal.js";
-import { Reports } from "./reports.js";
-import { Units } from "./units.js";
-
-export type Action = (
-  | { kind: "initialize"; options?: ActionOptions }
-  | { kind: "grow"; options: GrowOptions }
-  | { kind: "convert"; to: ViewName; options?: ActionOptions }
-) & {
-  /** The number by which messages name the row at a position, where that is not the grid's: its row in a file. */
-  rowNumber?: (position: number) => number;
-};
-
-/** An action that has been checked against the session. */
-export interface Plan {
-  readonly task: Task;
-  readonly aim: Aim;
-  readonly units: Units;
-  readonly to: ViewName;
-  readonly overwrite: boolean;
-}
-
-export function planOf(state: SessionState, action: Action): Plan {
-  const { model, active } = state;
-  if (model.code.kind === "missing") throw new GystError(model.code.reason);
-  const to = action.kind === "convert" ? action.to : active;
-  const call = action.kind === "convert" ? `to${VIEW_TITLES[to]}` : action.kind;
-  const entryPoint = entryPointFor(active, action.kind === "convert" ? to : action.kind === "grow" ? "grow" : "ini");
-  if (!entryPoint) {
-    throw new GystError(`${call} converts from another view, and ${viewPhrase(state)} is already the active one.`);
-  }
-  if (!model.entryPoints.includes(entryPoint)) {
-    const offered = model.entryPoints.join(", ") || "none";
-    throw new GystError(
-      `${call} cannot be used in ${viewPhrase(state)}: the model has no ${entryPoint}. Its entry points: ${offered}.`,
-    );
-  }
-
-  const given =
-    action.kind === "grow"
-      ? knownOptions(action.options, [...GROW_OPTIONS, ...ACTION_OPTIONS], "grow({ to: { age: 25 } })")
-      : knownOptions(action.options, ACTION_OPTIONS, `${call}({ overwrite: true })`);
-  // Asking for an interval in this call outranks the session's wish to see only last steps.
-  const { overwrite, intermediate, onError } = actionOptions(state, {
-    ...("every" in given && { intermediate: true }),
-    ...given,
-  });
-  const aim = action.kind === "grow" ? aimOf(state, given, intermediate) : ONE_CALL;
-  const layoutOf = (view: ViewName): Task["from"] =>
-    columnsOf(state, view).map(({ label, type, decimals }) => ({ label, type, decimals }));
-  const task = {
-    entryPoint,
-    from: layoutOf(active),
-    to: layoutOf(to),
-    returnsBlock: to !== "stand",
-    goal: aim.goal,
-    skip: onError === "skip",
-  };
-  return {
-    task,
-    aim,
-    units: new Units(state.views[active], active, requireSelection(state), action.rowNumber),
-    to,
-    overwrite,
-  };
-}
+import { Reports } from "./notices.js";
+import type { Plan } from "./plan.js";
 
 export interface Outcome {
   work: Uint8Array;

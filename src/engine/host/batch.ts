@@ -1,12 +1,11 @@
 import { performance } from "node:perf_hooks";
-import { OutputFault } from "../codec/layout.js";
-import { STOPS } from "../steps.js";
-import { LineBuffer } from "../store/chunk.js";
+import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import { BAND_CELLS } from "../store/transposer.js";
 import type { Host } from "./caller.js";
+import { OutputFault } from "./codec/layout.js";
 import { OutOfRoom, Projection } from "./projection.js";
-import { MARKER, positionAt, type Batch, type BatchResult } from "./protocol.js";
+import { MARKER, positionAt, STOPS, type Batch, type BatchResult } from "./protocol.js";
 
 function project(host: Host, { task, input, unitEnds, work, room }: Batch, marker: Int32Array): BatchResult {
   const began = performance.now();

@@ -1,6 +1,6 @@
 // The two strings that an entry point is given, and the guards behind them.
 import { Buffer } from "node:buffer";
-import { OutputFault } from "../codec/layout.js";
+import { OutputFault } from "./codec/layout.js";
 
 export const WORK_BYTES = 1024;
 const LEAST_DATA_BYTES = 16 * 2 ** 20;

@@ -1,9 +1,9 @@
-import type { Decoder } from "../codec/decode.js";
-import type { Encoder } from "../codec/encode.js";
-import { decimalsOf, type Layout } from "../codec/layout.js";
+import type { Decoder } from "./codec/decode.js";
+import type { Encoder } from "./codec/encode.js";
+import { decimalsOf, type Layout } from "./codec/layout.js";
 import type { Lines } from "../store/chunk.js";
 import { Transposer } from "../store/transposer.js";
-import type { EntryPoint } from "../types.js";
+import type { EntryPoint } from "../../shared/types.js";
 import { Buffers } from "./buffers.js";
 import type { Library } from "./library.js";
 

@@ -1,7 +1,7 @@
 // Opening libraries, and the bookkeeping that lets an action be interrupted at any point.
 import { GystError } from "../errors.js";
 import { hooks } from "../hooks.js";
-import type { EntryPoint } from "../types.js";
+import type { EntryPoint } from "../../shared/types.js";
 import { receive, request, tell } from "./channel.js";
 import { unpack } from "./frame.js";
 import type { FromRelay, LibraryFile, Opened } from "./protocol.js";

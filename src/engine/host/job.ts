@@ -1,5 +1,4 @@
-import { performance } from "node:perf_hooks";
-import { hooks } from "../hooks.js";
+import { ProgressMeter } from "../progress.js";
 import type { Batch, BatchOutput, Fault, Position, Task } from "./protocol.js";
 
 export type Input = Pick<Batch, "input" | "unitEnds">;
@@ -24,24 +23,22 @@ const BATCH_MILLISECONDS = 100;
 const BATCH_CELLS = 2 ** 21;
 
 /** Sizes batches from how the last one went, and reports progress. */
-export class Pace {
+export class Pace extends ProgressMeter {
   /** Units in the next batch. */
   size: number;
   /** The last batch's model time for a unit. */
   millisecondsPerUnit = 0;
-  private readonly began = performance.now();
-  private nextReport = 500;
-  private reported = false;
 
   constructor(
     private readonly job: Job,
     lanes: number,
   ) {
+    const { entryPoint } = job.task;
+    super(
+      entryPoint.endsWith("_grow") ? "Growing" : entryPoint.endsWith("_ini") ? "Initializing" : "Converting",
+      job.unitCount,
+    );
     this.size = lanes > 1 ? Math.min(16, Math.ceil(job.unitCount / (4 * lanes))) : 16;
-  }
-
-  get elapsed(): number {
-    return performance.now() - this.began;
   }
 
   learn({ milliseconds, chunk, stops }: BatchOutput, inputCells: number): void {
@@ -56,14 +53,5 @@ export class Pace {
   share({ unit, step }: Position): number {
     const { kind, steps } = this.job.task.goal;
     return unit + (kind === "for" ? step / steps : 0);
-  }
-
-  report(done: number, finished = false): void {
-    const { elapsed } = this;
-    if (finished ? !this.reported : elapsed < this.nextReport) return;
-    this.nextReport = elapsed + 200;
-    this.reported = true;
-    const { task, unitCount } = this.job;
-    hooks.progress({ entryPoint: task.entryPoint, done, total: unitCount, seconds: elapsed / 1000, finished });
   }
 }

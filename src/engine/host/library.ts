@@ -1,4 +1,4 @@
-import type { EntryPoint } from "../types.js";
+import type { EntryPoint } from "../../shared/types.js";
 import type { Buffers } from "./buffers.js";
 
 /**

@@ -6,7 +6,7 @@ import { basename, delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import type { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../../shared/text.js";
 import { MAX_PRINTED_BYTES, SHOWN_PRINTED_BYTES } from "../limits.js";
 import { describeDeath } from "./death.js";
 import { FrameReader, PARKED_AT } from "./frame.js";

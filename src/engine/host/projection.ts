@@ -1,13 +1,13 @@
 // The grow loop: takes one unit through its calls, and decides when it stops and which steps stay.
-import { Decoder } from "../codec/decode.js";
-import { Encoder } from "../codec/encode.js";
-import { OutputFault } from "../codec/layout.js";
-import { STOPS } from "../steps.js";
-import { LineBuffer, type Lines } from "../store/chunk.js";
+import type { Lines } from "../store/chunk.js";
+import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import { WORK_BYTES } from "./buffers.js";
 import type { Caller, Host } from "./caller.js";
-import { MARKER, type Task } from "./protocol.js";
+import { Decoder } from "./codec/decode.js";
+import { Encoder } from "./codec/encode.js";
+import { OutputFault } from "./codec/layout.js";
+import { MARKER, STOPS, type Task } from "./protocol.js";
 
 const [DONE, REACHED, ALREADY, BEST, LIMIT, REFUSED, EMPTY] = STOPS.keys();
 const { step: STEP, inSummary: IN_SUMMARY } = MARKER;

@@ -1,7 +1,11 @@
 // What passes between the caller, the relay thread and a model process.
-import type { Layout } from "../codec/layout.js";
+import type { Layout } from "./codec/layout.js";
 import type { Chunk, Lines } from "../store/chunk.js";
-import type { EntryPoint } from "../types.js";
+import type { EntryPoint } from "../../shared/types.js";
+
+/** Why a projection ended. The order is stored in `.gst` files: add to the end only. */
+export const STOPS = ["done", "reached", "already", "best", "limit", "refused", "empty"] as const;
+export type Stop = (typeof STOPS)[number];
 
 /** When a projection ends, and which steps it keeps. One call of any other entry point is `for` one step. */
 export interface Goal {

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { workerData, type MessagePort } from "node:worker_threads";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../../shared/text.js";
 import { FOLDER_PREFIX, ModelProcess, printed } from "./model-process.js";
 import type { FromRelay, ToRelay } from "./protocol.js";
 

@@ -4,11 +4,12 @@ import { homedir } from "node:os";
 import { basename, delimiter, dirname, extname, join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { GystError, quote } from "../errors.js";
-import { didYouMean } from "../names.js";
-import { filledLines } from "../windows-text.js";
+import { didYouMean } from "../../shared/names.js";
+import { quote } from "../../shared/text.js";
+import { GystError } from "../errors.js";
 import { LIBRARY_EXTENSIONS, type ModelPlace } from "./files.js";
 import { findFile, namesIn, readText } from "./folder.js";
+import { filledLines } from "../windows-text.js";
 
 export const BUNDLED_MODELS = fileURLToPath(new URL("../../../../models", import.meta.url));
 

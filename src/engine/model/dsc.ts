@@ -1,7 +1,8 @@
-import { MAX_DECIMALS } from "../decimal.js";
-import { GystError, quote } from "../errors.js";
-import { keyOf, unitOf } from "../names.js";
-import { VIEWS, type Column, type ViewName } from "../types.js";
+import { MAX_DECIMALS } from "../../shared/decimal.js";
+import { keyOf, unitOf } from "../../shared/names.js";
+import { quote } from "../../shared/text.js";
+import { VIEWS, type Column, type ViewName } from "../../shared/types.js";
+import { GystError } from "../errors.js";
 import { filledLines } from "../windows-text.js";
 
 const MAX_HEADER_LINES = 7;

@@ -1,4 +1,5 @@
-import { GystError, quote } from "../errors.js";
+import { quote } from "../../shared/text.js";
+import { GystError } from "../errors.js";
 import { filledLines } from "../windows-text.js";
 
 /** The messages of an `.err` text, by return code. Where a code is repeated, its first line stands. */

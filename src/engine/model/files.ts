@@ -6,7 +6,7 @@ import { parseDsc } from "./dsc.js";
 import { parseErr } from "./err.js";
 import { findFile, namesIn, readText } from "./folder.js";
 import type { ModelDescription } from "./model.js";
-import { applyNotes, parseJson } from "./notes.js";
+import { applyNotes, parseJson } from "./json-file.js";
 
 export const LIBRARY_EXTENSIONS = [".so", ".dylib", ".dll"];
 

@@ -1,7 +1,8 @@
 // Files as Windows left them: names in any letter case.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GystError, messageOf } from "../errors.js";
+import { messageOf } from "../../shared/text.js";
+import { GystError } from "../errors.js";
 import { decodeWindowsText } from "../windows-text.js";
 
 /** The names in a folder; none if it is missing or is not a folder. */

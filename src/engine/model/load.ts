@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import process from "node:process";
 import { GystError } from "../errors.js";
 import { entryPointsOf } from "../host/client.js";
-import { ENTRIES, type CatalogueEntry, type EntryPoint } from "../types.js";
-import { binaryKind, isOriginalDll, suitsThisMachine, systemName } from "./binary.js";
+import { ENTRIES, type CatalogueEntry, type EntryPoint } from "../../shared/types.js";
+import { binaryKind, isOriginalDll, suitsThisMachine, systemName } from "../host/binary.js";
 import { defaultModel, findModel, listings, type Listing } from "./catalogue.js";
 import { findLibrary, readAbout, readDescription, type ModelPlace } from "./files.js";
 import { readBytes } from "./folder.js";
@@ -56,6 +56,8 @@ function describe(listing: Listing, isDefault: boolean): CatalogueEntry {
   try {
     entry.description = readAbout(listing);
     const model = loadModelAt(listing);
+    const { species, region, kind } = model;
+    Object.assign(entry, species && { species }, region && { region }, kind && { kind });
     return { ...entry, entryPoints: [...model.entryPoints], hasSample: model.sample !== undefined };
   } catch (error) {
     if (error instanceof GystError) return { ...entry, unavailable: error.message };

@@ -1,4 +1,4 @@
-import type { Column, EntryPoint, Row, ViewName } from "../types.js";
+import type { Column, EntryPoint, Row, ViewName } from "../../shared/types.js";
 
 /** A model's equations as TypeScript: a row in and out in the Stand view, a list of rows in the other two. */
 export type EntryFunction = (input: Row | Row[], work: { text: string }) => unknown;
@@ -16,6 +16,10 @@ export interface ModelDescription {
   readonly description: string;
   readonly citation?: string;
   readonly version?: string;
+  /** What the model is for, in a few words each. */
+  readonly species?: string;
+  readonly region?: string;
+  readonly kind?: string;
   /** The described views, in the order of the `.dsc`. */
   readonly views: Partial<Record<ViewName, readonly Column[]>>;
   /** The `.err` lines by return code. */

@@ -1,15 +1,12 @@
 // Lines to columns.
-import { POWERS } from "../decimal.js";
+import { POWERS } from "../../shared/decimal.js";
 import { blankColumn } from "./blank-column.js";
-import type { Chunk, ColumnKind, Values } from "./chunk.js";
+import { SCALED_BLANK, type Chunk, type ColumnKind, type Values } from "./chunk.js";
 import { NumberList } from "./ranges.js";
 import type { Texts } from "./texts.js";
 
 /** Cells in a band: few enough to stay in the processor's cache while each column is picked out of them. */
 export const BAND_CELLS = 2048;
-
-/** A blank among scaled numbers. */
-export const SCALED_BLANK = -2147483648;
 
 function allBlank(cells: Float64Array, at: number, end: number, stride: number): boolean {
   for (; at < end; at = (at + stride) | 0) if (!Number.isNaN(cells[at])) return false;

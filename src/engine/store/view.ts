@@ -1,6 +1,6 @@
 // A view is a list of slices of shared chunks. A row has a *position* (its grid number less one), which moves when
 // rows are inserted or removed, and an *id*, which never does. Selections and history hold ids.
-import type { Cell } from "../types.js";
+import type { Cell } from "../../shared/types.js";
 import { chunkCell, type Chunk } from "./chunk.js";
 import { eachRange, firstAbove, includes, RangesBuilder, type Ranges } from "./ranges.js";
 

@@ -5,12 +5,13 @@ import { closeSync, openSync, readSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { Units } from "../../engine/actions/units.js";
 import { GystError } from "../../engine/errors.js";
-import { CHUNK_ROWS, LineBuffer, type Chunk } from "../../engine/store/chunk.js";
+import { StandList } from "../../engine/session/stand-list.js";
+import type { Chunk } from "../../engine/store/chunk.js";
+import { CHUNK_ROWS, LineBuffer } from "../../engine/store/lines.js";
 import { NumberList, type Ranges } from "../../engine/store/ranges.js";
 import type { View } from "../../engine/store/view.js";
-import type { Column } from "../../engine/types.js";
+import type { Column } from "../../shared/types.js";
 import { systemReason } from "../input.js";
 import { putTo } from "../output.js";
 
@@ -43,7 +44,7 @@ export function collector(
     [chunks, numbers] = [[], new NumberList()];
   };
   const emit: Emit = (view, positions, first, last) => {
-    const runs = new Units(view, "tree", positions);
+    const runs = new StandList(view, "tree", positions);
     for (let run = 0; run < runs.count; run++) {
       runs.copyTo(lines, run);
       for (let row = runs.start(run) + 1; row < runs.end(run); row++) numbers.push(first);

@@ -1,13 +1,13 @@
 // Initialize, grow and convert a file's rows, and pass the results on as they come. This is the work of `gyst run`.
-import { stream, type Action } from "../../engine/actions/act.js";
-import { planOf } from "../../engine/actions/run.js";
-import { Units } from "../../engine/actions/units.js";
-import { appendRows } from "../../engine/append.js";
-import { activate, columnsOf, newState, selectedPositions, type SessionState } from "../../engine/state.js";
-import { STOPS } from "../../engine/steps.js";
-import { CHUNK_ROWS } from "../../engine/store/chunk.js";
+import { stream } from "../../engine/actions/act.js";
+import { STOPS } from "../../engine/host/protocol.js";
+import { appendRows } from "../../engine/session/append.js";
+import { StandList } from "../../engine/session/stand-list.js";
+import { activate, columnsOf, newState, selectedPositions, type SessionState } from "../../engine/session/state.js";
+import { CHUNK_ROWS } from "../../engine/store/lines.js";
 import { span } from "../../engine/store/ranges.js";
 import { filledPositions, idsOf, segmentsOf, viewOf } from "../../engine/store/view.js";
+import { planOf, type Action } from "../../engine/verbs/action.js";
 import { collector, Spool, type Emit, type Lot } from "./holding.js";
 
 /** A session whose selected rows are to be projected, with the file's number for each position. */
@@ -22,8 +22,8 @@ export function checkActions(state: SessionState, actions: readonly Action[]): v
   for (const action of actions) planOf(empty, action);
 }
 
-function unitsOf(state: SessionState): Units {
-  return new Units(state.views[state.active], state.active, selectedPositions(state));
+function unitsOf(state: SessionState, rowNumber?: (position: number) => number): StandList {
+  return new StandList(state.views[state.active], state.active, selectedPositions(state), rowNumber);
 }
 
 /** Selects the `part`-th of `parts` equal shares of the rows or blocks, counted from 1. */
@@ -37,12 +37,11 @@ export function selectPart(state: SessionState, part: number, parts: number): Se
 
 /** Runs one action, and gives the work string that it leaves. A projection starts with the rows that it grew from. */
 function runAction({ state, numbers }: Start, action: Action, emit: Emit): Uint8Array {
-  const units = unitsOf(state);
+  const units = unitsOf(state, (position) => numbers[position]);
   if (units.count === 0) return state.work;
   const input = state.views[state.active];
   const withStart = action.kind === "grow" && action.options.intermediate !== false;
-  const rowNumber = (position: number): number => numbers[position];
-  return stream(state, { ...action, rowNumber }, ({ chunk, outputEnds, stops }, firstUnit) => {
+  return stream(state, { ...planOf(state, action), units }, ({ chunk, outputEnds, stops }, firstUnit) => {
     const output = viewOf(segmentsOf([chunk], 0, true));
     for (let i = 0, start = 0; i < outputEnds.length; start = outputEnds[i++]) {
       const [from, to, end] = [units.start(firstUnit + i), units.end(firstUnit + i), outputEnds[i]];

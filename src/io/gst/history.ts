@@ -1,8 +1,9 @@
 // The steps of a session in a .gst file.
-import { isRecord } from "../../engine/options.js";
-import { STOPS, type Descent, type Step } from "../../engine/steps.js";
+import { STOPS } from "../../engine/host/protocol.js";
+import type { Descent, Step } from "../../engine/session/steps.js";
 import { firstAbove } from "../../engine/store/ranges.js";
-import type { Label, ViewName } from "../../engine/types.js";
+import type { Label, ViewName } from "../../shared/types.js";
+import { isRecord } from "../../shared/values.js";
 import { ascends, isCount, type RecordReader, type RecordWriter } from "./records.js";
 
 /** Whether each action's rows come from other rows. */

@@ -1,40 +1,17 @@
 // The model in a .gst file: what is recorded of it, and finding it again.
-import { MAX_DECIMALS } from "../../engine/decimal.js";
 import { GystError } from "../../engine/errors.js";
 import { findListed } from "../../engine/model/catalogue.js";
+import { applyNotes } from "../../engine/model/json-file.js";
 import { loadModelAt } from "../../engine/model/load.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { applyNotes } from "../../engine/model/notes.js";
-import { isRecord } from "../../engine/options.js";
-import { VIEW_TITLES, VIEWS, type Column, type ViewName } from "../../engine/types.js";
+import { MAX_DECIMALS } from "../../shared/decimal.js";
+import { VIEW_TITLES, VIEWS, type Column, type ViewName } from "../../shared/types.js";
+import { isRecord } from "../../shared/values.js";
 import { isCount, type RecordReader } from "./records.js";
 
 export function describeModel(model: Model): object {
   const { name, description, citation, version, by, hashes } = model;
-  const views = viewNames(model).map((view) => ({
-    name: view,
-    columns: model.views[view]!.map((column) => {
-      const { key, label, lines, type, decimals, projectable } = column;
-      const { unit, help, min, max, choices, aliases, input, state, removal } = column;
-      return {
-        key,
-        label,
-        lines,
-        type,
-        decimals,
-        projectable,
-        unit,
-        help,
-        min,
-        max,
-        choices,
-        aliases,
-        input,
-        state,
-        removal,
-      };
-    }),
-  }));
+  const views = viewNames(model).map((view) => ({ name: view, columns: model.views[view] }));
   return { name, description, citation, version, by, libraryHash: hashes.library, dscHash: hashes.dsc, views };
 }
 

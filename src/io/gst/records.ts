@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { GystError } from "../../engine/errors.js";
-import { isRecord } from "../../engine/options.js";
+import { isRecord } from "../../shared/values.js";
 import type { Input } from "../input.js";
 import type { Put } from "../output.js";
 

@@ -1,10 +1,10 @@
 // A view in a .gst file: its rows in pages, column by column, with their ids and the selection.
 import { isUtf8 } from "node:buffer";
-import { Units } from "../../engine/actions/units.js";
-import { MAX_TEXT_BYTES } from "../../engine/cells.js";
 import { rowLimit, tooManyRows } from "../../engine/limits.js";
+import { StandList } from "../../engine/session/stand-list.js";
 import { isBlankColumn } from "../../engine/store/blank-column.js";
-import { LineBuffer, type Chunk } from "../../engine/store/chunk.js";
+import type { Chunk } from "../../engine/store/chunk.js";
+import { LineBuffer } from "../../engine/store/lines.js";
 import { NumberList, RangesBuilder, sizeOf, span, subtract, type Ranges } from "../../engine/store/ranges.js";
 import type { Texts } from "../../engine/store/texts.js";
 import {
@@ -17,8 +17,9 @@ import {
   type Segment,
   type View,
 } from "../../engine/store/view.js";
-import type { Column } from "../../engine/types.js";
-import { widen } from "../widen.js";
+import { widen } from "../../engine/store/widen.js";
+import type { Column } from "../../shared/types.js";
+import { MAX_TEXT_BYTES } from "../../shared/values.js";
 import { ascends, isCount, type RecordReader, type RecordWriter } from "./records.js";
 
 /** Fixed by the format, whatever size the engine's chunks have. */
@@ -37,7 +38,7 @@ export function writeRows(file: RecordWriter, view: View, columns: readonly Colu
   for (let from = 0; from < view.length; from += PAGE_ROWS) {
     lines.clear();
     // Copied as one block, which lays what `set` changed over the stored cells.
-    new Units(view, "tree", span(from, Math.min(from + PAGE_ROWS, view.length))).copyTo(lines, 0);
+    new StandList(view, "tree", span(from, Math.min(from + PAGE_ROWS, view.length))).copyTo(lines, 0);
     const page = lines.toChunk();
     file.array(page.texts.bytes);
     file.array(page.texts.ends.subarray(1));

@@ -1,14 +1,17 @@
 // A whole session to and from a .gst file. docs/gst-format.md is the specification.
 import { basename } from "node:path";
-import { GystError, quote } from "../../engine/errors.js";
-import { withFormat } from "../../engine/format.js";
+import { GystError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
+import { WORK_BYTES } from "../../engine/host/buffers.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { withOptions } from "../../engine/options.js";
-import { packageVersion } from "../../engine/provenance.js";
-import { newState, WORK_BYTES, type SessionState } from "../../engine/state.js";
-import type { Step } from "../../engine/steps.js";
+import { packageVersion } from "../../engine/session/provenance.js";
+import { newState, type SessionState } from "../../engine/session/state.js";
+import type { Step } from "../../engine/session/steps.js";
 import { span } from "../../engine/store/ranges.js";
+import { withFormat } from "../../engine/verbs/format.js";
+import { withOptions } from "../../engine/verbs/options.js";
+import { PATH, type Description } from "../../shared/description.js";
+import { quote } from "../../shared/text.js";
 import { pathOf, withInput, type Input } from "../input.js";
 import { writeAtomically } from "../output.js";
 import { formatOf } from "../write/table.js";
@@ -16,6 +19,14 @@ import { readStep, writeStep } from "./history.js";
 import { describeModel, findModelFor, savedModel } from "./model.js";
 import { isCount, RecordReader, RecordWriter } from "./records.js";
 import { inColumns, readRows, writeRows } from "./rows.js";
+
+export const SAVE: Description = {
+  parameters: "(path)",
+  about: "Saves the whole session as a .gst file, for open().",
+  example: 'planted.save("planted.gst")',
+  takes: [PATH],
+  gives: "session",
+};
 
 export function saveSession(state: SessionState, given: unknown): void {
   const path = pathOf(given, 'save("estate.gst")');

@@ -1,10 +1,11 @@
 // Which rows belong together in the Distribution and Tree views.
-import { GystError, quote } from "../../engine/errors.js";
-import { didYouMean, findColumn } from "../../engine/names.js";
-import { columnsOf, type SessionState } from "../../engine/state.js";
+import { GystError } from "../../engine/errors.js";
+import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { TextPool } from "../../engine/store/texts.js";
-import type { Cell } from "../../engine/types.js";
-import { isBlankText } from "../pure/marks.js";
+import { isBlankText } from "../../shared/marks.js";
+import { didYouMean, findColumn } from "../../shared/names.js";
+import { quote } from "../../shared/text.js";
+import type { Cell } from "../../shared/types.js";
 import { BLOCK_COLUMN, findHeader } from "./header.js";
 import type { Layout } from "./layout.js";
 import type { Settings } from "./options.js";

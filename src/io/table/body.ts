@@ -1,9 +1,10 @@
 // The rows under a header: which are data, and whether each has the cells that it should.
-import { count, GystError, quote } from "../../engine/errors.js";
-import { isRule } from "../pure/literal.js";
-import { isTotalsLabel } from "../pure/marks.js";
+import { GystError } from "../../engine/errors.js";
+import { isTotalsLabel } from "../../shared/marks.js";
+import { looksNumeric } from "../../shared/numbers.js";
+import { isRule } from "../../shared/table-literal.js";
+import { count, quote } from "../../shared/text.js";
 import type { Layout } from "./layout.js";
-import { looksNumeric } from "./numbers.js";
 import type { Settings } from "./options.js";
 import { filledCount, isEmpty, placeOf, RowList, textOf, type RawRow, type Source } from "./source.js";
 

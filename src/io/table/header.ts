@@ -1,11 +1,12 @@
 // Which of the model's columns each header means.
-import { GystError, quote } from "../../engine/errors.js";
+import { GystError } from "../../engine/errors.js";
 import { viewNames } from "../../engine/model/model.js";
-import { didYouMean, findColumn, fold, nearest, unitOf } from "../../engine/names.js";
-import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/state.js";
-import { VIEW_TITLES, type Column, type ViewName } from "../../engine/types.js";
+import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
+import { didYouMean, findColumn, fold, nearest, unitOf } from "../../shared/names.js";
+import { quote } from "../../shared/text.js";
+import { VIEW_TITLES, type Column, type ViewName } from "../../shared/types.js";
+import { contradicts, isUnit, measuresAlike } from "../../shared/units.js";
 import type { Settings } from "./options.js";
-import { contradicts, isUnit, measuresAlike } from "./units.js";
 
 /** The column by which our own files number their blocks. A plain "Block" is too common in field trials. */
 export const BLOCK_COLUMN = { key: "gystBlock", label: "GYST Block" };

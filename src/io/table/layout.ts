@@ -1,16 +1,17 @@
 // Where a table starts, and which of its columns go where.
-import { count, GystError } from "../../engine/errors.js";
-import { fold } from "../../engine/names.js";
-import { columnsOf, type SessionState } from "../../engine/state.js";
-import type { Column } from "../../engine/types.js";
+import { GystError } from "../../engine/errors.js";
+import { columnsOf, type SessionState } from "../../engine/session/state.js";
+import { isBlankNumber } from "../../shared/marks.js";
+import { fold } from "../../shared/names.js";
+import { looksNumeric } from "../../shared/numbers.js";
+import { isRule } from "../../shared/table-literal.js";
+import { count } from "../../shared/text.js";
+import type { Column } from "../../shared/types.js";
+import { isUnit } from "../../shared/units.js";
 import { SHEET_COLUMNS } from "../limits.js";
-import { isRule } from "../pure/literal.js";
-import { isBlankNumber } from "../pure/marks.js";
 import { BLOCK_COLUMN, checkChoices, describeUnknown, findHeader, headerColumns, matchHeaders } from "./header.js";
-import { looksNumeric } from "./numbers.js";
 import type { Settings } from "./options.js";
 import { filledCount, isEmpty, placeOf, textOf, type RawRow, type Source } from "./source.js";
-import { isUnit } from "./units.js";
 
 export interface Layout {
   /** None for a table that is read by position. */

@@ -1,8 +1,8 @@
 // The one path by which `read`, `enter` and paste turn a table into rows.
 import { rowLimit, tooManyRows } from "../../engine/limits.js";
-import { columnsOf, type SessionState } from "../../engine/state.js";
+import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import type { Chunk } from "../../engine/store/chunk.js";
-import type { Cell } from "../../engine/types.js";
+import type { Cell } from "../../shared/types.js";
 import { Blocks } from "./blocks.js";
 import { Body } from "./body.js";
 import type { Layout } from "./layout.js";

@@ -1,5 +1,5 @@
 // What files, literals, lists of objects and the clipboard all become before they are read.
-import type { SplitLine } from "../pure/split.js";
+import type { SplitLine } from "../../shared/delimited.js";
 
 /** A spreadsheet cell that is not simply text or a number. */
 export class SheetCell {

@@ -1,7 +1,8 @@
-import { CHUNK_ROWS, chunkCell, RowsBuilder, type Chunk } from "../../engine/store/chunk.js";
+import { chunkCell, type Chunk } from "../../engine/store/chunk.js";
+import { CHUNK_ROWS, RowsBuilder } from "../../engine/store/lines.js";
 import { NumberList } from "../../engine/store/ranges.js";
-import type { Cell, Column } from "../../engine/types.js";
-import { widen } from "../widen.js";
+import { widen } from "../../engine/store/widen.js";
+import type { Cell, Column } from "../../shared/types.js";
 import type { Field } from "./values.js";
 
 const NO_BLOCK = 0xffffffff;

@@ -1,9 +1,10 @@
 // From a raw cell to the value that a column keeps.
-import { CellChecker } from "../../engine/cells.js";
-import { GystError, quote } from "../../engine/errors.js";
-import type { Cell, Column } from "../../engine/types.js";
-import { isBlankNumber, isBlankText, unguardFormula } from "../pure/marks.js";
-import { assumedMark, plainNumber, provenMark, withMark, type Mark } from "./numbers.js";
+import { GystError } from "../../engine/errors.js";
+import { CellChecker } from "../../engine/session/cells.js";
+import { isBlankNumber, isBlankText, unguardFormula } from "../../shared/marks.js";
+import { assumedMark, plainNumber, provenMark, withMark, type Mark } from "../../shared/numbers.js";
+import { quote } from "../../shared/text.js";
+import type { Cell, Column } from "../../shared/types.js";
 import type { Settings } from "./options.js";
 import { placeOf, SheetCell, type RawRow, type Source } from "./source.js";
 

@@ -1,8 +1,9 @@
 // From a text file's bytes to text with plain line ends.
 import { Buffer, isUtf8 } from "node:buffer";
-import { GystError, quote } from "../../engine/errors.js";
-import { badOption } from "../../engine/options.js";
+import { GystError } from "../../engine/errors.js";
 import { decode1252 } from "../../engine/windows-text.js";
+import { badOption } from "../../engine/options.js";
+import { quote } from "../../shared/text.js";
 import type { Input } from "../input.js";
 import type { Settings } from "../table/options.js";
 

@@ -1,9 +1,10 @@
 // Rows of comma, semicolon, tab or bar separated text, piece by piece.
 import type { ParseStepResult } from "papaparse";
-import { GystError, quote } from "../../engine/errors.js";
+import { GystError } from "../../engine/errors.js";
+import { splitLine } from "../../shared/delimited.js";
+import { quote } from "../../shared/text.js";
 import { library } from "../libraries.js";
 import { MAX_LINE_LENGTH } from "../limits.js";
-import { splitLine } from "../pure/split.js";
 import type { RawRow } from "../table/source.js";
 
 class TextRow implements RawRow {

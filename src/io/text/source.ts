@@ -1,9 +1,9 @@
 // A text file as a table: which character parts its cells.
-import type { Column } from "../../engine/types.js";
+import type { Column } from "../../shared/types.js";
 import type { Input } from "../input.js";
-import { DELIMITERS, splitLine } from "../pure/split.js";
+import { DELIMITERS, splitLine } from "../../shared/delimited.js";
 import { HEAD_ROWS, headerScore } from "../table/layout.js";
-import { looksNumeric } from "../table/numbers.js";
+import { looksNumeric } from "../../shared/numbers.js";
 import type { Settings } from "../table/options.js";
 import type { RawRow, Source } from "../table/source.js";
 import { TextFile } from "./decode.js";

@@ -1,13 +1,15 @@
 // A view, or any other table, to CSV, TSV or xlsx.
 import { isAscii } from "node:buffer";
 import { basename, extname } from "node:path";
-import { roundDecimal } from "../../engine/decimal.js";
-import { GystError, quote } from "../../engine/errors.js";
-import { findColumn } from "../../engine/names.js";
-import { columnsOf, type SessionState } from "../../engine/state.js";
+import { GystError } from "../../engine/errors.js";
+import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { eachRange, type Ranges } from "../../engine/store/ranges.js";
 import { eachSegment, filledPositions, segmentCell, type View } from "../../engine/store/view.js";
-import { VIEW_TITLES, VIEWS, type Cell, type ViewName } from "../../engine/types.js";
+import { roundDecimal } from "../../shared/decimal.js";
+import { PATH, type Description } from "../../shared/description.js";
+import { findColumn } from "../../shared/names.js";
+import { quote } from "../../shared/text.js";
+import { VIEW_TITLES, VIEWS, type Cell, type ViewName } from "../../shared/types.js";
 import { pathOf } from "../input.js";
 import { SHEET_ROWS } from "../limits.js";
 import { writeAtomically, type Put } from "../output.js";
@@ -15,6 +17,14 @@ import { BLOCK_COLUMN } from "../table/header.js";
 import { textWriter } from "./text.js";
 import type { OutputColumn, TableWriter } from "./writer.js";
 import { tooLongForSheet, xlsxWriter } from "./xlsx.js";
+
+export const WRITE: Description = {
+  parameters: "(path)",
+  about: "Writes the active view to a CSV, TSV or Excel file.",
+  example: 'planted.write("stands.xlsx")',
+  takes: [PATH],
+  gives: "session",
+};
 
 export type TableFormat = "csv" | "tsv" | "xlsx";
 

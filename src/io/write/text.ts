@@ -1,6 +1,6 @@
 import type { Put } from "../output.js";
-import { guardFormula } from "../pure/marks.js";
-import { inQuotes } from "../pure/split.js";
+import { guardFormula } from "../../shared/marks.js";
+import { inQuotes } from "../../shared/delimited.js";
 import { ByteSink, needsMark, type OutputColumn, type TableWriter } from "./writer.js";
 
 export interface TextStyle {

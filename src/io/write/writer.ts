@@ -1,9 +1,9 @@
 // What the writers of text and of workbooks share.
 import { Buffer } from "node:buffer";
-import { writeNumber } from "../../engine/codec/encode.js";
-import type { Cell, Column } from "../../engine/types.js";
+import { writeNumber } from "../../engine/host/codec/encode.js";
+import type { Cell, Column } from "../../shared/types.js";
 import type { Put } from "../output.js";
-import { isBlankText, isTotalsLabel } from "../pure/marks.js";
+import { isBlankText, isTotalsLabel } from "../../shared/marks.js";
 
 export type OutputColumn = Pick<Column, "label" | "type" | "decimals">;
 

@@ -1,8 +1,9 @@
 // A workbook of one sheet, written as it goes.
 import { Buffer } from "node:buffer";
 import { constants, deflateRawSync } from "node:zlib";
-import { MAX_DECIMALS } from "../../engine/decimal.js";
-import { count, GystError } from "../../engine/errors.js";
+import { GystError } from "../../engine/errors.js";
+import { MAX_DECIMALS } from "../../shared/decimal.js";
+import { count } from "../../shared/text.js";
 import { library } from "../libraries.js";
 import { SHEET_ROWS } from "../limits.js";
 import type { Put } from "../output.js";

@@ -1,11 +1,12 @@
 // A workbook as a table: which of its sheets is meant.
-import { GystError, quote } from "../../engine/errors.js";
-import { didYouMean } from "../../engine/names.js";
-import type { Column } from "../../engine/types.js";
+import { GystError } from "../../engine/errors.js";
+import { didYouMean } from "../../shared/names.js";
+import { looksNumeric } from "../../shared/numbers.js";
+import { quote } from "../../shared/text.js";
+import type { Column } from "../../shared/types.js";
 import type { Input } from "../input.js";
 import { MAX_SHEET_BYTES } from "../limits.js";
 import { headerScore, headOf } from "../table/layout.js";
-import { looksNumeric } from "../table/numbers.js";
 import type { Settings } from "../table/options.js";
 import { RowList, type Source } from "../table/source.js";
 import { Archive } from "./archive.js";

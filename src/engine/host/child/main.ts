@@ -3,10 +3,10 @@
 import { openSync, readFileSync, readSync, writevSync } from "node:fs";
 import process from "node:process";
 import koffi from "koffi";
-import { openBridged } from "../../bridge/library.js";
-import { messageOf } from "../../errors.js";
-import { binaryKind, isOriginalDll } from "../../model/binary.js";
+import { messageOf } from "../../../shared/text.js";
 import { runBatch } from "../batch.js";
+import { binaryKind, isOriginalDll } from "../binary.js";
+import { openBridged } from "../bridge/library.js";
 import { Host } from "../caller.js";
 import { FRAME_HEADER, frameLength, packParts, PARKED_AT, parkedHeader, unpack } from "../frame.js";
 import type { Library } from "../library.js";

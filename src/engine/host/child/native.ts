@@ -1,7 +1,7 @@
 // A library for this system, through koffi.
 import process from "node:process";
 import koffi, { type LibraryHandle } from "koffi";
-import { ENTRIES, type EntryPoint } from "../../types.js";
+import { ENTRIES, type EntryPoint } from "../../../shared/types.js";
 import { WORK_BYTES } from "../buffers.js";
 import type { Library } from "../library.js";
 

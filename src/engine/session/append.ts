@@ -1,0 +1,44 @@
+import { count } from "../../shared/text.js";
+import { rowLimit, tooManyRows } from "../limits.js";
+import type { Chunk } from "../store/chunk.js";
+import { RowsBuilder } from "../store/lines.js";
+import { filledPositions, idsOf, isBlank, segmentsOf, viewOf } from "../store/view.js";
+import { afterStep, columnsOf, type SessionState } from "./state.js";
+
+export interface Entry {
+  action: "enter" | "read";
+  /** For `read`, the file's name without its folder. */
+  file?: string;
+  /** For `enter` with text: the text, and the line of it (from 0) behind each row, or -1. */
+  table?: string;
+  tableLines?: ArrayLike<number>;
+  warnings?: readonly string[];
+}
+
+/** Adds rows below those of the active view (as a new block, outside the Stand view), and selects them. */
+export function appendRows(state: SessionState, chunks: readonly Chunk[], entry: Entry): SessionState {
+  const view = state.active;
+  const columns = columnsOf(state);
+  const before = state.views[view];
+  const parted = view !== "stand" && chunks.length > 0 && !isBlank(before, before.length - 1);
+  const separator = parted ? new RowsBuilder(columns).add([]).finish() : [];
+  const added = viewOf(segmentsOf([...separator, ...chunks], state.nextId, false));
+  if (before.length + added.length > rowLimit(columns.length)) {
+    throw tooManyRows("This table", columns.length, "Split it, and project each part in a session of its own.");
+  }
+  let tableLines: Int32Array | undefined;
+  if (entry.tableLines) {
+    tableLines = new Int32Array(added.length).fill(-1);
+    tableLines.set(entry.tableLines, separator.length);
+  }
+  const text = `${entry.action} ${count(added.length - added.blankCount, "row")}${entry.file ? ` from ${entry.file}` : ""}`;
+  return afterStep(
+    state,
+    { action: entry.action, view, text, count: added.length, table: entry.table, tableLines },
+    {
+      rows: viewOf([...before.segments, ...added.segments]),
+      selection: idsOf(added, filledPositions(added)),
+      warnings: entry.warnings,
+    },
+  );
+}

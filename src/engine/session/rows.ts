@@ -1,0 +1,52 @@
+// Reading rows out of a session.
+import { columnsOf, type SessionState } from "./state.js";
+import { eachRange, type Ranges } from "../store/ranges.js";
+import { eachSegment, segmentCell, type Segment } from "../store/view.js";
+import type { Column, Row, ViewName } from "../../shared/types.js";
+
+function rowObject(columns: readonly Column[], blank: Row, segment: Segment, offset: number): Row {
+  // Adding many keys one by one would give each row a hash table of its own; a copy shares the blank row's shape.
+  const row = { ...blank };
+  for (let column = 0; column < columns.length; column++)
+    row[columns[column].key] = segmentCell(segment, offset, column);
+  return row;
+}
+
+/** Visits the rows at some positions of a view, as plain objects. */
+export function eachRow(
+  state: SessionState,
+  view: ViewName,
+  positions: Ranges,
+  visit: (row: Row, position: number) => void,
+): void {
+  const columns = columnsOf(state, view);
+  const blank = Object.fromEntries(columns.map(({ key }) => [key, null]));
+  eachRange(positions, (from, to) =>
+    eachSegment(state.views[view], from, to, (segment, start, end, position) => {
+      for (let offset = start; offset < end; offset++) visit(rowObject(columns, blank, segment, offset), position++);
+    }),
+  );
+}
+
+export function rowsAt(state: SessionState, view: ViewName, positions: Ranges): Row[] {
+  const rows: Row[] = [];
+  eachRow(state, view, positions, (row) => void rows.push(row));
+  return rows;
+}
+
+const madeRows = new WeakMap<object, WeakRef<Row[]>>();
+
+/**
+ * The active view's rows at some positions, in a new array. `s.rows[i]` in a loop must not make them all again each
+ * time, so they are kept under `key` while memory allows, and frozen, since sessions share them.
+ */
+export function frozenRows(state: SessionState, key: object, positions: () => Ranges): Readonly<Row>[] {
+  if (state.views[state.active].length === 0) return [];
+  let rows = madeRows.get(key)?.deref();
+  if (!rows) {
+    rows = rowsAt(state, state.active, positions());
+    for (const row of rows) Object.freeze(row);
+    madeRows.set(key, new WeakRef(rows));
+  }
+  return rows.slice();
+}

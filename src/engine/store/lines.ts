@@ -1,0 +1,88 @@
+// Rows while they are being written, before they become a chunk.
+import type { Cell } from "../../shared/types.js";
+import type { Chunk, ColumnKind, Lines } from "./chunk.js";
+import { TextPool } from "./texts.js";
+import { Transposer } from "./transposer.js";
+
+/** Lines that are still being written. */
+export class LineBuffer implements Lines {
+  cells: Float64Array;
+  texts = new TextPool();
+  length = 0;
+  readonly width: number;
+
+  constructor(readonly columns: readonly ColumnKind[]) {
+    this.width = columns.length;
+    this.cells = new Float64Array(this.width * 4);
+  }
+
+  /** Adds lines and returns where their cells start. The caller must write every one of them. */
+  open(lines = 1): number {
+    const at = this.length * this.width;
+    this.length += lines;
+    if (this.length * this.width > this.cells.length) {
+      const cells = new Float64Array(this.length * this.width * 2);
+      cells.set(this.cells);
+      this.cells = cells;
+    }
+    return at;
+  }
+
+  /** Adds a line of cells that already suit their columns. Missing ones are blank. */
+  add(row: readonly Cell[]): void {
+    const at = this.open();
+    for (let column = 0; column < this.width; column++) this.put(at + column, row[column] ?? null);
+  }
+
+  put(index: number, cell: Cell): void {
+    this.cells[index] = typeof cell === "string" ? this.texts.codeOfString(cell) : (cell ?? NaN);
+  }
+
+  /** Takes out lines `from` to `to` (exclusive) and closes the gap. */
+  cut(from: number, to: number): void {
+    this.cells.copyWithin(from * this.width, to * this.width, this.length * this.width);
+    this.length -= to - from;
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.texts = new TextPool();
+  }
+
+  /** A copy of the lines, by column. */
+  toChunk(): Chunk {
+    return new Transposer(this.columns, this.length).add(this.cells, this.length).lend(this.texts.finish());
+  }
+}
+
+export const CHUNK_ROWS = 32_768;
+
+/** Turns any number of rows into chunks. */
+export class RowsBuilder {
+  private readonly chunks: Chunk[] = [];
+  private readonly lines: LineBuffer;
+  /** Rows so far, blank lines included. */
+  length = 0;
+
+  constructor(columns: readonly ColumnKind[]) {
+    this.lines = new LineBuffer(columns);
+  }
+
+  /** Cells in column order, already checked and rounded (see `CellChecker`). `[]` is a blank line. */
+  add(row: readonly Cell[]): this {
+    this.lines.add(row);
+    this.length++;
+    if (this.lines.length === CHUNK_ROWS) this.seal();
+    return this;
+  }
+
+  finish(): Chunk[] {
+    if (this.lines.length > 0) this.seal();
+    return this.chunks;
+  }
+
+  private seal(): void {
+    this.chunks.push(this.lines.toChunk());
+    this.lines.clear();
+  }
+}

@@ -1,0 +1,74 @@
+import { GOALS, GROW_DEFAULTS, GROW_OPTIONS, type GrowOptions } from "../../shared/action-options.js";
+import type { Description } from "../../shared/description.js";
+import { didYouMean, findColumn } from "../../shared/names.js";
+import { count, quote } from "../../shared/text.js";
+import { entryPointFor, type Column } from "../../shared/types.js";
+import { planCalls, requireEntryPoint, type Aim, type Plan } from "../actions/plan.js";
+import { GystError } from "../errors.js";
+import type { Goal } from "../host/protocol.js";
+import { badOption, checkOptions } from "../options.js";
+import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
+
+export const GROW: Description = {
+  parameters: "(options)",
+  about:
+    "Projects the selected rows, and selects where they end. Say how far with one of to, for, maximize, minimize and " +
+    "downTo.",
+  example: "planted.grow({ to: { age: 25 }, every: 5 })",
+  takes: [{ options: GROW_OPTIONS }],
+  gives: "session",
+  step: "grow",
+};
+
+/** A `p` column of the active view or, failing that, one of the Stand view that the model can work out from a block. */
+function findTarget(state: SessionState, name: string): Pick<Goal, "column" | "summary"> & { key: string } {
+  const { model, active } = state;
+  const own = columnsOf(state);
+  const entryPoint = entryPointFor(active, "stand");
+  const stand = entryPoint && model.entryPoints.includes(entryPoint) ? columnsOf(state, "stand") : [];
+  let named: Column | undefined;
+  for (const columns of [own, stand]) {
+    const column = findColumn(columns, name);
+    named ??= columns[column];
+    if (!columns[column]?.projectable) continue;
+    const { key } = columns[column];
+    return columns === own ? { column, key } : { column, key, summary: { entryPoint: entryPoint!, layout: stand } };
+  }
+  const all = [...own, ...stand];
+  const targets = [...new Set(all.filter(({ projectable }) => projectable).map(({ key }) => key))];
+  const remedy = targets.length > 0 ? `Grow to one of: ${targets.join(", ")}.` : "None is: use grow({ for: 5 }).";
+  if (named) {
+    throw new GystError(`"${named.label}" cannot be a grow target, since the .dsc does not mark it p. ${remedy}`);
+  }
+  const keys = all.map(({ key }) => key);
+  throw new GystError(`There is no column ${quote(name)} in ${viewPhrase(state)}.${didYouMean(name, keys)} ${remedy}`);
+}
+
+function aimOf(state: SessionState, given: GrowOptions): Aim {
+  const kinds = GOALS.filter((name) => name in given);
+  if (kinds.length !== 1) {
+    const found = kinds.length === 0 ? "needs to know when to stop" : `was given both ${kinds[0]} and ${kinds[1]}`;
+    throw new GystError(`grow ${found}. Give one of ${GOALS.join(", ")}, like grow({ to: { age: 25 } }).`);
+  }
+  const [kind] = kinds;
+  const { every, limit } = { ...GROW_DEFAULTS, ...given };
+  // Asking for an interval in this call outranks the session's wish to see only last steps.
+  const intermediate = given.intermediate ?? ("every" in given || state.options.intermediate);
+  const base = { kind, steps: limit, every: intermediate ? every : 0, column: 0, value: 0 };
+
+  if (kind === "for") return { goal: { ...base, steps: given.for! }, text: `for ${count(given.for!, "step")}` };
+  if (kind === "maximize" || kind === "minimize") {
+    const { key, ...target } = findTarget(state, given[kind]!);
+    return { goal: { ...base, ...target }, text: `to the ${kind === "maximize" ? "highest" : "lowest"} ${key}` };
+  }
+  const [[name, value]] = Object.entries(given[kind]!);
+  const { key, ...target } = findTarget(state, name);
+  if (!Number.isFinite(value)) throw badOption(`${kind}: { ${name} }`, value, "a number");
+  return { goal: { ...base, ...target, value }, text: `${kind === "to" ? "to" : "down to"} ${key} ${value}` };
+}
+
+export function planGrow(state: SessionState, given: unknown): Plan {
+  const entryPoint = requireEntryPoint(state, "grow", "grow");
+  const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
+  return planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
+}

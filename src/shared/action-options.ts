@@ -1,0 +1,64 @@
+// The options of initialize, grow and the conversions. They stand here because the Grow dialog reads them too.
+import { defaultsOf, WHOLE_NUMBER, YES_OR_NO, type Option, type Options } from "./description.js";
+import { isRecord } from "./values.js";
+
+/** Defaults for actions. Each is also an option of every action. */
+export interface ActionOptions {
+  overwrite?: boolean;
+  intermediate?: boolean;
+  onError?: "throw" | "skip";
+}
+
+export const ACTION_OPTIONS: Options<ActionOptions> = {
+  overwrite: { about: "Replace the input rows instead of adding after them.", ...YES_OR_NO, default: false },
+  intermediate: { about: "false keeps only the last step of a projection.", ...YES_OR_NO, default: true },
+  onError: {
+    about: '"skip" turns a refused row into a warning, and goes on with the others.',
+    choices: ["throw", "skip"],
+    default: "throw",
+  },
+};
+
+export interface GrowOptions extends ActionOptions {
+  for?: number;
+  to?: Record<string, number>;
+  downTo?: Record<string, number>;
+  maximize?: string;
+  minimize?: string;
+  every?: number;
+  limit?: number;
+}
+
+/** The options that say when to stop. A call gives exactly one. */
+export const GOALS = ["for", "to", "downTo", "maximize", "minimize"] as const;
+
+const toValue = (about: string, example: string): Option => ({
+  about: `${about}: { ${example} }.`,
+  byColumn: "target",
+  accepts: [
+    (value) => isRecord(value) && Object.keys(value).length === 1,
+    `one column and its value, like { ${example} }`,
+  ],
+  flag: { value: "COL=V", about },
+});
+
+const toBest = (about: string): Option => ({
+  about,
+  column: "target",
+  accepts: [(value) => typeof value === "string", `a column's name in quotes, like "mai"`],
+  flag: { value: "COL" },
+});
+
+export const GROW_OPTIONS: Options<GrowOptions> = {
+  to: toValue("Grow until a column reaches a value", "age: 25"),
+  for: { about: "Grow this many steps.", ...WHOLE_NUMBER, flag: { value: "N" } },
+  maximize: toBest("Grow to the peak of a column, such as mai."),
+  minimize: toBest("Grow to the lowest point of a column."),
+  downTo: toValue("Grow until a column falls to a value", "trees: 300"),
+  every: { about: "Keep every N-th step, and always the last.", ...WHOLE_NUMBER, default: 1, flag: { value: "N" } },
+  limit: { about: "The most steps to take toward a target.", ...WHOLE_NUMBER, default: 200, flag: { value: "N" } },
+  ...ACTION_OPTIONS,
+};
+
+export const ACTION_DEFAULTS = defaultsOf(ACTION_OPTIONS) as Required<ActionOptions>;
+export const GROW_DEFAULTS = defaultsOf(GROW_OPTIONS) as GrowOptions & { every: number; limit: number };
