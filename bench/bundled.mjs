@@ -7,7 +7,7 @@ const { session } = await built("index.js");
 const { readSample } = await built("authoring/check/sample.js");
 const { bundledModels } = await built("engine/model/catalogue.js");
 const { loadModel } = await built("engine/model/load.js");
-const { ENTRIES } = await built("engine/types.js");
+const { ENTRIES } = await built("shared/types.js");
 
 const SAMPLE_ROWS = 40_000;
 const SAMPLE_STEPS = 10;
