@@ -1,6 +1,7 @@
 // How people name columns, models and options.
 import { distance } from "fastest-levenshtein";
 import type { Column } from "./types.js";
+import { isUnit, measuresAlike } from "./units.js";
 
 const BRACKETED = /\([^()]*\)|\[[^[\]]*\]/g;
 
@@ -50,6 +51,36 @@ export function findColumn(columns: readonly Column[], name: string): number {
     if (index >= 0) return index;
   }
   return -1;
+}
+
+export const LONGEST_HEADER = 200;
+
+/** The base age that the name of a site index states: 50 for `SI50` or `Site Index (ft, base age 50)`. */
+export function baseAgeIn(name: string): number | undefined {
+  const numbers = name.slice(0, LONGEST_HEADER).match(/(?<![\d.])\d{2,3}(?![\d.])/g) ?? [];
+  const age = Number(numbers[0]);
+  return numbers.length === 1 && age >= 15 && age <= 150 ? age : undefined;
+}
+
+/** The column that a header names, or -1, and the unit that it states: `Height (m)`, `dbh_cm`, R's `Age..yr.`. */
+export function readHeader(columns: readonly Column[], name: string): { column: number; unit?: string } {
+  if (name === "" || name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
+  const column = findColumn(columns, name);
+  if (column >= 0) return { column, unit: unitOf(name) };
+  const breaks = [...name.matchAll(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/gu)].slice(0, 8);
+  for (const { index, 0: gap } of breaks.reverse()) {
+    const unit = name.slice(index + gap.length);
+    const column = isUnit(unit) ? findColumn(columns, name.slice(0, index)) : -1;
+    if (column >= 0 && columns[column].type !== "char" && measuresAlike(unit, columns[column].unit ?? "")) {
+      return { column, unit };
+    }
+  }
+  if (baseAgeIn(name) === undefined) return { column: -1 };
+  const bare = readHeader(
+    columns,
+    name.replace(/[ _.,]*(?:base|at)?[ _.]*(?:age)?[ _.]*\d{2,3}(?:[ _]*y(?:ea)?rs?)?/i, ""),
+  );
+  return columns[bare.column]?.baseAge === undefined ? { column: -1 } : bare;
 }
 
 /** The candidate that `name` is most likely a slip for, if any is close. */

@@ -1,7 +1,8 @@
 import { fixedText, roundDecimal } from "../../shared/decimal.js";
-import { didYouMean, findColumn } from "../../shared/names.js";
+import { baseAgeIn, didYouMean, findColumn, readHeader, unitOf } from "../../shared/names.js";
 import { quote } from "../../shared/text.js";
 import type { Cell, Column } from "../../shared/types.js";
+import { factorOfLabel } from "../../shared/units.js";
 import { textFault } from "../../shared/values.js";
 import { GystError } from "../errors.js";
 
@@ -12,6 +13,52 @@ export function requireColumn(columns: readonly Column[], name: unknown, where: 
   const keys = columns.map((column) => column.key);
   const hint = typeof name === "string" ? didYouMean(name, keys) : "";
   throw new GystError(`There is no column ${quote(name)} in ${where}.${hint} Its columns are ${keys.join(", ")}.`);
+}
+
+/** How values in a stated unit become a column's own. */
+export interface Conversion {
+  /** What an amount is multiplied by. A price for each unit is divided by it. */
+  readonly factor: number;
+  /** The stated unit, if it is not the column's own. */
+  readonly from?: string;
+  /** Numbers, and numbers as text, are converted. Anything else comes back as it is, for `CellChecker` to judge. */
+  convert<Value>(value: Value): Value | number;
+}
+
+/** The conversion of values that are called `name` and are in `unit`; or why there is none, as a clause. */
+export function conversionTo(column: Column, name: string, unit: string | undefined): Conversion | string {
+  const baseAge = column.baseAge === undefined || name === column.label ? undefined : baseAgeIn(name);
+  if (baseAge !== undefined && baseAge !== column.baseAge) return otherBaseAge(column, baseAge);
+  const own = column.type === "char" ? undefined : column.unit;
+  const factor = unit && own && unit !== unitOf(column.label) ? factorOfLabel(unit, own) : 1;
+  if (factor === undefined) {
+    return `the unit is ${unit}, which cannot be converted to the ${own} of "${column.label}". Give the values in ${own}`;
+  }
+  const convert = <Value>(value: Value): Value | number => {
+    const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
+    if (factor === 1 || typeof number !== "number" || !Number.isFinite(number)) return value;
+    // A column of whole numbers is left to `CellChecker`, which warns that 18 months became 2 years.
+    return column.decimals > 0
+      ? roundDecimal(number * factor, column.decimals)
+      : Number((number * factor).toPrecision(6));
+  };
+  return { factor, from: factor === 1 ? undefined : unit, convert };
+}
+
+export function otherBaseAge(column: Column, baseAge: number): string {
+  return (
+    `the site index has base age ${baseAge}, and the model's has base age ${column.baseAge}. No factor converts one to ` +
+    `the other. Give the index for base age ${column.baseAge}`
+  );
+}
+
+/** The column that a name such as "Basal area (sq m/ha)" means, and the conversion from the unit that it states. */
+export function namedColumn(columns: readonly Column[], name: unknown, where: string): Conversion & { index: number } {
+  const { column, unit } = typeof name === "string" ? readHeader(columns, name) : { column: -1, unit: undefined };
+  const index = column >= 0 ? column : requireColumn(columns, name, where);
+  const conversion = conversionTo(columns[index], String(name), unit);
+  if (typeof conversion === "string") throw new GystError(`${quote(name)} in ${where}: ${conversion}.`);
+  return { ...conversion, index };
 }
 
 /** Checks values against their columns and rounds them, and remembers what rounding changed. */

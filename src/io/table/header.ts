@@ -2,32 +2,14 @@
 import { GystError } from "../../engine/errors.js";
 import { viewNames } from "../../engine/model/model.js";
 import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
-import { didYouMean, findColumn, fold, nearest, unitOf } from "../../shared/names.js";
+import { didYouMean, findColumn, fold, LONGEST_HEADER, nearest, readHeader, unitOf } from "../../shared/names.js";
 import { quote } from "../../shared/text.js";
 import { VIEW_TITLES, type Column, type ViewName } from "../../shared/types.js";
-import { contradicts, isUnit, measuresAlike } from "../../shared/units.js";
+import { factorOfLabel } from "../../shared/units.js";
 import type { Settings } from "./options.js";
 
 /** The column by which our own files number their blocks. A plain "Block" is too common in field trials. */
 export const BLOCK_COLUMN = { key: "gystBlock", label: "GYST Block" };
-
-const LONGEST_HEADER = 200;
-
-/** The column that a header names, or -1, and the unit that it states: `Height (m)`, `dbh_cm`, R's `Age..yr.`. */
-export function readHeader(columns: readonly Column[], name: string): { column: number; unit?: string } {
-  if (name === "" || name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
-  const column = findColumn(columns, name);
-  if (column >= 0) return { column, unit: unitOf(name) };
-  const breaks = [...name.matchAll(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/gu)].slice(0, 8);
-  for (const { index, 0: gap } of breaks.reverse()) {
-    const unit = name.slice(index + gap.length);
-    const column = isUnit(unit) ? findColumn(columns, name.slice(0, index)) : -1;
-    if (column >= 0 && columns[column].type !== "char" && measuresAlike(unit, columns[column].unit ?? "")) {
-      return { column, unit };
-    }
-  }
-  return { column: -1 };
-}
 
 /** Where a header is among a table's, by its spelling or its number from 1; or -1. */
 export function findHeader(names: readonly string[], wanted: string): number {
@@ -109,7 +91,7 @@ export function matchHeaders(state: SessionState, headers: Headers, settings: Se
     const { label, unit: own } = columns[target] ?? {};
     const read = readHeader(columns, names[at]);
     const stated = [units?.[at], read.column === target ? read.unit : statedUnit(names[at])];
-    const unit = own && stated.find((given) => given && contradicts(given, own));
+    const unit = own && stated.find((given) => given && factorOfLabel(given, own) !== 1);
     if (!unit) return;
     throw new GystError(
       `${place}, column ${quote(names[at])}: the unit is ${unit}, but ${state.model.name} takes "${label}" in ${own}. ` +

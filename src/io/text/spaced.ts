@@ -1,12 +1,11 @@
 // Rows of text in which spaces part the cells, as statistics packages and Fortran programs print them.
 import { GystError } from "../../engine/errors.js";
 import { isTotalsLabel } from "../../shared/marks.js";
-import { findColumn } from "../../shared/names.js";
+import { findColumn, readHeader } from "../../shared/names.js";
 import { looksNumeric } from "../../shared/numbers.js";
 import { count, quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
 import { MAX_LINE_LENGTH } from "../limits.js";
-import { readHeader } from "../table/header.js";
 import type { RawRow } from "../table/source.js";
 import { overlong } from "./delimited.js";
 
