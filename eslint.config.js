@@ -11,6 +11,16 @@ const OVER_ENGINE = ["io", "analysis", "authoring", "display", "api", "cli"];
 const JUPYTER = "^(zeromq|@jupyter|@lumino)";
 const above = (...folders) => `${JUPYTER}|^(\\.\\./)+(${[...folders, "kernel", "labextension"].join("|")})/`;
 
+/** The extension's folders, lowest first. Each may import those before it, and the loose files beside them. */
+const EXTENSION = ["notebook", "model", "grid", "input", "dialogs", "view", "output"];
+const OUTSIDE_EXTENSION = "^node:|^(\\.\\./){2,}kernel/|^(\\.\\./)+src/(?!shared/)";
+const extensionLayer = (files, higher) =>
+  layer(
+    `labextension/src/${files}`,
+    `${OUTSIDE_EXTENSION}|^\\.\\.?/((${higher.join("|")})/|(start|index)\\.js$)`,
+    `The extension may import src/shared, and its own folders in this order only: ${EXTENSION.join(", ")}.`,
+  );
+
 export default ts.config(
   { ignores: ["**/dist/", "**/lib/", ".venv/", ".cache/"] },
   js.configs.recommended,
@@ -23,7 +33,7 @@ export default ts.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    files: ["src/**/*.ts", "kernel/**/*.ts"],
+    files: ["src/**/*.ts", "kernel/**/*.ts", "labextension/src/**/*.ts"],
     plugins: { gyst: { rules: { "no-cycle": noCycle } } },
     rules: { "gyst/no-cycle": "error" },
   },
@@ -41,9 +51,7 @@ export default ts.config(
   layer("src/api/**", above("cli"), "The public API knows nothing of the command or of Jupyter."),
   layer("src/cli/**", above(), "The command does not import the kernel or the extension."),
   layer("kernel/**", "^(@jupyter|@lumino)|^(\\.\\./)+labextension/", "The kernel may import src."),
-  layer(
-    "labextension/src/**",
-    `^node:|^(\\.\\./){2,}kernel/|^(\\.\\./)+src/(?!shared/)`,
-    "The extension may import src/shared only.",
-  ),
+  extensionLayer("*.ts", EXTENSION),
+  layer("labextension/src/{index,start}.ts", OUTSIDE_EXTENSION, "The extension may import src/shared only."),
+  ...EXTENSION.map((folder, i) => extensionLayer(`${folder}/**`, EXTENSION.slice(i + 1))),
 );

@@ -6,7 +6,7 @@ import { INotebookCellExecutor } from "@jupyterlab/notebook";
 import { IRenderMimeRegistry } from "@jupyterlab/rendermime";
 import { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { SESSION_MIME } from "../../src/shared/payload.js";
-import { addStartCommand, START_COMMAND } from "./notebook/start.js";
+import { addStartCommand, START_COMMAND } from "./start.js";
 import { SessionOutput } from "./output/renderer.js";
 import { Preferences } from "./preferences.js";
 import type { Services } from "./services.js";

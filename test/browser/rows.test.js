@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { lengthAfter, mapOfRun, renumberEdit, tidyRanges } from "../../labextension/src/model/edits.ts";
 import { StoredRows } from "../../labextension/src/model/rows.ts";
-import { Sheet } from "../../labextension/src/model/sheet.ts";
+import { GridSheet } from "../../labextension/src/model/sheet.ts";
 import { parseCell } from "../../labextension/src/model/values.ts";
 import { payloadFault } from "../../labextension/src/output/validate.ts";
 
@@ -48,7 +48,7 @@ describe("edits that have yet to run", () => {
   test("show as they would in a plain array", () => {
     const view = { columns: [FLOAT], from: 1, length: 6, rows: ROWS.map((n) => [n]), computed: [], selected: [] };
     const property = (edits) => {
-      const sheet = new Sheet(new StoredRows(view), edits);
+      const sheet = new GridSheet(new StoredRows(view), edits);
       const shown = Array.from({ length: sheet.length }, (_, i) => sheet.row(i + 1).cells[0] ?? null);
       expect(shown).toEqual(edits.reduce(applied, ROWS));
     };

@@ -96,7 +96,7 @@ export async function askFormat(pane: Pane): Promise<void> {
   );
   const keys = scope.value === "some" ? columns.map(({ key }) => key) : undefined;
   if (changes.autofit === false) changes.columnWidth = chosen.columnWidth;
-  // Code has no word for "automatic", so it is given what automatic comes to.
+  // `format` has no value for "automatic", so the code gets the size or alignment that automatic works out to.
   const { rowHeight, fontSize, align: alignment } = changes;
   const automatic = lookOf(
     { font: { size: chosen.fontSize } },

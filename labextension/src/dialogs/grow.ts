@@ -3,7 +3,6 @@ import { messageOf } from "../../../src/shared/text.js";
 import { entryPointFor, type Column } from "../../../src/shared/types.js";
 import { el, setText, uniqueId } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
-import { codeFor } from "../view/actions.js";
 import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
 
 const GOALS = {
@@ -120,7 +119,11 @@ class GrowForm {
   }
 }
 
-export async function askGrow(pane: Pane): Promise<GrowOptions | undefined> {
+/** `codeFor` gives the cell that some options would write, for the preview. */
+export async function askGrow(
+  pane: Pane,
+  codeFor: (options: GrowOptions) => Promise<{ code: string }>,
+): Promise<GrowOptions | undefined> {
   const key = `${pane.session.payload.model.name} ${pane.view}`;
   const form = new GrowForm(pane, recent.get(key) ?? {});
   const preview = el("pre", { class: "gyst-Preview", role: "status", "aria-label": "Code" });
@@ -130,7 +133,7 @@ export async function askGrow(pane: Pane): Promise<GrowOptions | undefined> {
     const { options } = form;
     await pane.session.queue.idle();
     const text = options
-      ? await codeFor(pane, { kind: "grow", options }).then(({ code }) => code, messageOf)
+      ? await codeFor(options).then(({ code }) => code, messageOf)
       : "Fill in the numbers to see the code.";
     if (turn === latest) setText(preview, text);
   };

@@ -2,7 +2,7 @@ import { figure, messageOf } from "../../../src/shared/text.js";
 import { VIEW_TITLES } from "../../../src/shared/types.js";
 import { button, el } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
-import { filledColumns, tableOf } from "../view/table.js";
+import { filledColumns, tableOf } from "../grid/table.js";
 import { openDialog } from "./form.js";
 
 const PAGE_ROWS = 100;

@@ -5,7 +5,7 @@ import { Widget } from "@lumino/widgets";
 import { clamp } from "../../../src/shared/values.js";
 import type { Box } from "../dom.js";
 import type { Block, Spot } from "../model/selection.js";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 import { LABELS, NUMBERS, SheetData } from "./data.js";
 import type { Look } from "./look.js";
 import { fittedWidth, headerHeight, labelWidth, numberWidth } from "./measure.js";
@@ -26,7 +26,7 @@ export class Canvas extends DataGrid {
   /** Fitted columns only ever widen, so that they keep still during edits. */
   private fitted: number[] = [];
 
-  constructor(sheet: Sheet, look: Look) {
+  constructor(sheet: GridSheet, look: Look) {
     super({ minimumSizes: { rowHeight: 8, columnWidth: 10, rowHeaderWidth: 10, columnHeaderHeight: 10 } });
     this.data = new SheetData(sheet);
     this.painter = new Painter(this.canvasGC, sheet, look);
@@ -52,7 +52,7 @@ export class Canvas extends DataGrid {
     return Math.max(1, Math.floor(this.pageHeight / this.look.rowHeight));
   }
 
-  showSheet(sheet: Sheet, look: Look, width: number, failedRow?: number): void {
+  showSheet(sheet: GridSheet, look: Look, width: number, failedRow?: number): void {
     if (look.font !== this.look.font) this.fitted = [];
     this.painter = new Painter(this.canvasGC, sheet, look, failedRow);
     const labels = width >= LEAST_WIDTH_FOR_LABELS ? labelWidth(sheet, look) : 0;

@@ -1,5 +1,5 @@
 import { DataModel } from "@lumino/datagrid";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 
 /** Columns that are drawn but are not the model's. */
 export const NUMBERS = -2;
@@ -12,7 +12,7 @@ export const LABELS = -1;
 export class SheetData extends DataModel {
   pinned = [NUMBERS, 0];
 
-  constructor(public sheet: Sheet) {
+  constructor(public sheet: GridSheet) {
     super();
   }
 
@@ -21,7 +21,7 @@ export class SheetData extends DataModel {
     return region === "body" || region === "column-header" ? index + 1 : this.pinned[index];
   }
 
-  reset(sheet: Sheet, hasLabels: boolean): void {
+  reset(sheet: GridSheet, hasLabels: boolean): void {
     this.sheet = sheet;
     this.pinned = hasLabels ? [NUMBERS, LABELS, 0] : [NUMBERS, 0];
     this.emitChanged({ type: "model-reset" });

@@ -1,7 +1,7 @@
 // Sizes that fit what a sheet holds.
 import { formatCell } from "../../../src/shared/decimal.js";
 import type { Cell } from "../../../src/shared/types.js";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 import type { Look } from "./look.js";
 
 export const PADDING = 7;
@@ -26,7 +26,7 @@ export function textWidth(text: string, font: string): number {
 const padded = (text: string, font: string): number => Math.ceil(textWidth(text, font)) + 2 * PADDING + 2;
 
 /** The cells that are likely to be widest: the longest text, and the extreme numbers. */
-function extremes(sheet: Sheet, column: number): Cell[] {
+function extremes(sheet: GridSheet, column: number): Cell[] {
   let [text, least, most] = ["", 0, 0];
   const see = (cell: Cell | undefined): void => {
     if (typeof cell === "number") [least, most] = [Math.min(least, cell), Math.max(most, cell)];
@@ -37,7 +37,7 @@ function extremes(sheet: Sheet, column: number): Cell[] {
   return [text, least || null, most || null];
 }
 
-export function fittedWidth(sheet: Sheet, index: number, look: Look): number {
+export function fittedWidth(sheet: GridSheet, index: number, look: Look): number {
   const column = sheet.columns[index];
   const header = column.lines.map((line) => padded(line, look.headerFont));
   const values = extremes(sheet, index).map((cell) => padded(formatCell(cell, column), look.font));
@@ -45,11 +45,11 @@ export function fittedWidth(sheet: Sheet, index: number, look: Look): number {
   return Math.min(MOST_WIDTH, Math.max(least, ...header, ...values));
 }
 
-export const numberWidth = (sheet: Sheet, look: Look): number =>
+export const numberWidth = (sheet: GridSheet, look: Look): number =>
   padded("8".repeat(Math.max(3, String(sheet.emptyRow).length)), look.headerFont);
 
 /** 0 when no row has a label. */
-export function labelWidth(sheet: Sheet, look: Look): number {
+export function labelWidth(sheet: GridSheet, look: Look): number {
   const labels = sheet.stored.loaded.flatMap((page) => page.labels ?? []);
   return labels.reduce(
     (most, [, , text]) => Math.max(most, padded(text, look.font), padded("Scenario", look.headerFont)),
@@ -57,5 +57,5 @@ export function labelWidth(sheet: Sheet, look: Look): number {
   );
 }
 
-export const headerHeight = (sheet: Sheet, look: Look): number =>
+export const headerHeight = (sheet: GridSheet, look: Look): number =>
   Math.max(1, ...sheet.columns.map(({ lines }) => lines.length)) * look.lineHeight + 10;

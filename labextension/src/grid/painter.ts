@@ -1,7 +1,7 @@
 import type { Alignment } from "../../../src/shared/types.js";
 import type { Box } from "../dom.js";
 import type { GridRow } from "../model/rows.js";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 import { LABELS, NUMBERS } from "./data.js";
 import type { Look } from "./look.js";
 import { PADDING, textWidth } from "./measure.js";
@@ -31,7 +31,7 @@ function shortened(text: string, font: string, room: number): string {
 export class Painter {
   constructor(
     private readonly gc: CanvasRenderingContext2D,
-    private readonly sheet: Sheet,
+    private readonly sheet: GridSheet,
     readonly look: Look,
     /** The row that the model refused. */
     private readonly failedRow?: number,

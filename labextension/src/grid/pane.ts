@@ -3,11 +3,11 @@ import type { GridEdit } from "../../../src/shared/comm.js";
 import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { clamp } from "../../../src/shared/values.js";
 import { el, setText } from "../dom.js";
-import { Editor } from "../input/editor.js";
+import { Editor } from "./editor.js";
 import type { RowMap } from "../model/edits.js";
 import { Selection, type Spot } from "../model/selection.js";
 import type { Session } from "../model/session.js";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 import type { Preferences } from "../preferences.js";
 import { Canvas } from "./canvas.js";
 import { highlightOf } from "./highlight.js";
@@ -61,7 +61,7 @@ export class Pane {
     Signal.clearData(this);
   }
 
-  get sheet(): Sheet {
+  get sheet(): GridSheet {
     return this.session.sheet(this.view);
   }
 

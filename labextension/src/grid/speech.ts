@@ -1,10 +1,10 @@
 // What a screen reader is told, since it cannot see into a canvas.
 import { count } from "../../../src/shared/text.js";
 import type { Selection } from "../model/selection.js";
-import type { Sheet } from "../model/sheet.js";
+import type { GridSheet } from "../model/sheet.js";
 
 /** "Site Index (ft), row 2: 75.00, entered". */
-export function describeCursor(sheet: Sheet, selection: Selection): string {
+export function describeCursor(sheet: GridSheet, selection: Selection): string {
   const { row: number, column } = selection.cursor;
   const row = sheet.row(number);
   const rows = selection.rows.reduce((sum, [from, to]) => sum + to - from + 1, 0);

@@ -48,7 +48,7 @@ export function mapOfRun(moved: readonly RowMove[], expected: number, length: nu
   const places = new Map(moved.map(({ from, to }) => [from, to]));
   const taken = [...places.values()].sort((a, b) => a - b);
   return (row) => {
-    // The empty row is a place, not a number.
+    // The empty row stays at the end, however many rows the run made.
     if (row > expected) return row - expected + length;
     const stayed = row - moved.filter(({ from }) => from < row).length;
     const now = places.get(row) ?? taken.reduce((at, to) => (to <= at ? at + 1 : at), stayed);

@@ -1,10 +1,22 @@
-import type { Notice } from "../view/notice.js";
-import type { Session } from "./session.js";
+import type { SessionPayload } from "../../../src/shared/payload.js";
+import type { Notice } from "../notice.js";
+import type { NotebookCell } from "../notebook/cell.js";
+import type { EditQueue } from "./queue.js";
+
+interface SessionStatus {
+  readonly cell?: NotebookCell;
+  readonly payload: SessionPayload;
+  readonly queue: EditQueue;
+  readonly isResult: boolean;
+  readonly isTrusted: boolean;
+  readonly isLive?: boolean;
+  travel(direction: "undo"): void;
+}
 
 const readOnly = (text: string, remedy?: Notice["remedy"]): Notice => ({ tone: "info", text, remedy });
 
 /** Why a grid cannot write code now, if it cannot. No remedy runs anything until its button is pressed. */
-export function obstacleOf(session: Session): Notice | undefined {
+export function obstacleOf(session: SessionStatus): Notice | undefined {
   const { cell, payload, queue } = session;
   if (!cell) return readOnly("Read-only here. A table can be edited under its cell in a notebook.");
   // Edits wait for the run to end.
@@ -20,7 +32,7 @@ export function obstacleOf(session: Session): Notice | undefined {
   if (!payload.cell) {
     return readOnly(
       payload.failure
-        ? "Read-only: these rows come from other code. Mend them there."
+        ? "Read-only: these rows come from other code. Fix them there."
         : "Read-only: this table is not its cell's result. End a cell with the session to edit it.",
     );
   }

@@ -1,12 +1,12 @@
 // Turns what is done in a grid into runs of its cell, in order. Whatever is done during a run waits for the next one.
 import type { GridEdit, RowMove } from "../../../src/shared/comm.js";
+import type { SessionPayload } from "../../../src/shared/payload.js";
 import { messageOf } from "../../../src/shared/text.js";
 import type { ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import { markDependents } from "../notebook/stale.js";
 import { lengthAfter, mapOfRun, renumberEdit, type RowEdit, type RowMap } from "./edits.js";
-import { History, type Change } from "./history.js";
-import type { Session } from "./session.js";
+import { UndoStack, type Change, type EditedCell } from "./undo.js";
 
 /** Work that needs the cell at rest. It may give an edit, which takes its place in the queue. */
 export interface Task {
@@ -16,10 +16,20 @@ export interface Task {
   run(cell: NotebookCell): Promise<GridEdit | void>;
 }
 
+/** What a queue needs of the session whose edits it writes. */
+interface EditedSession {
+  readonly cell?: NotebookCell;
+  readonly payload: SessionPayload;
+  readonly isDisposed: boolean;
+  readonly pointed: { emit(cell: EditedCell): void };
+  refresh(): void;
+  say(text: string, tone?: "warning"): void;
+}
+
 const isIn = (job: GridEdit | Task, view: ViewName): job is RowEdit => "view" in job && job.view === view;
 
 export class EditQueue {
-  readonly history = new History();
+  readonly history = new UndoStack();
   private waiting: (GridEdit | Task)[] = [];
   /** Edits that the kernel has taken. */
   private accepted: GridEdit[] = [];
@@ -27,7 +37,7 @@ export class EditQueue {
   private expected?: { moved: RowMove[] };
   private work?: Promise<void>;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: EditedSession) {}
 
   get isBusy(): boolean {
     return this.work !== undefined;
@@ -139,7 +149,7 @@ export class EditQueue {
     for (let [edit] = this.waiting; edit && edit.kind !== "task"; [edit] = this.waiting) {
       try {
         const reply = await cell.link.ask("edit", { ...origin, edits: [...this.accepted, edit] });
-        if (reply.source !== last.source) changes.push(History.changeOf(edit, last.source, reply));
+        if (reply.source !== last.source) changes.push(UndoStack.changeOf(edit, last.source, reply));
         this.accepted.push(edit);
         last = reply;
       } catch (error) {

@@ -4,13 +4,13 @@ import type { GridEdit } from "../../../src/shared/comm.js";
 import type { RowPage, RowRange, SessionPayload } from "../../../src/shared/payload.js";
 import type { Format, ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
-import type { Notice } from "../view/notice.js";
+import type { Notice } from "../notice.js";
 import type { RowMap } from "./edits.js";
-import type { Place } from "./history.js";
+import type { EditedCell } from "./undo.js";
 import { obstacleOf } from "./obstacle.js";
 import { EditQueue, type Task } from "./queue.js";
 import { StoredRows, type GridRow } from "./rows.js";
-import { Sheet } from "./sheet.js";
+import { GridSheet } from "./sheet.js";
 
 const mergeFormat = (under: Format, over: Format): Format => ({
   ...under,
@@ -32,15 +32,15 @@ export class Session {
   /** A new table arrived, in which the rows on show have these numbers. */
   readonly renumbered = new Signal<this, Map<ViewName, RowMap>>(this);
   /** The cursor should go to a change that was undone or redone. */
-  readonly pointed = new Signal<this, Place>(this);
-  readonly queue = new EditQueue(this);
+  readonly pointed = new Signal<this, EditedCell>(this);
+  readonly queue: EditQueue = new EditQueue(this);
   /** Whether the kernel holds this session; undefined until it has said. */
   isLive?: boolean;
   isDisposed = false;
   /** The answer to the last thing that the user tried, if it needs one. */
   message?: Notice;
   private stored = new Map<ViewName, StoredRows>();
-  private sheets = new Map<ViewName, Sheet>();
+  private sheets = new Map<ViewName, GridSheet>();
   private shown: GridEdit[] = [];
   /** Formats given while they could not be written as code. */
   private localFormat: Format = {};
@@ -60,7 +60,7 @@ export class Session {
     Signal.clearData(this);
   }
 
-  /** Whether this is what its cell gave, and not something shown on the way. */
+  /** Whether this is its cell's result, as opposed to a session that the cell passed to `display`. */
   get isResult(): boolean {
     return Boolean(this.payload.cell ?? this.payload.failure);
   }
@@ -84,8 +84,8 @@ export class Session {
     return obstacleOf(this);
   }
 
-  sheet(view: ViewName): Sheet {
-    if (!this.sheets.has(view)) this.sheets.set(view, new Sheet(this.stored.get(view)!, this.queue.editsIn(view)));
+  sheet(view: ViewName): GridSheet {
+    if (!this.sheets.has(view)) this.sheets.set(view, new GridSheet(this.stored.get(view)!, this.queue.editsIn(view)));
     return this.sheets.get(view)!;
   }
 

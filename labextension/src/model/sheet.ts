@@ -6,7 +6,7 @@ import { BLANK_ROW, type GridRow, type StoredRows } from "./rows.js";
 type CellsByRow = Map<number, [column: number, value: Cell][]>;
 
 /** A view as the user sees it: the rows of the last run, under the edits that have yet to run. */
-export class Sheet {
+export class GridSheet {
   readonly name: ViewName;
   readonly columns: readonly Column[];
   /** Without the empty row at the end. */

@@ -1,7 +1,7 @@
 // Cells whose results were made from a session that has been edited since.
 import { Signal } from "@lumino/signaling";
 import { Widget, type PanelLayout } from "@lumino/widgets";
-import { notice } from "../view/notice.js";
+import { notice } from "../notice.js";
 import { runInTurn, type NotebookCell } from "./cell.js";
 import { dependents } from "./names.js";
 
@@ -31,7 +31,7 @@ function mark(cell: NotebookCell): void {
   widget.addClass("gyst-mod-stale");
 
   const onChange = (): void => {
-    // Running it does no good while a cell that it takes from is stale too.
+    // A cell that is run while one of its source cells is still stale stays stale.
     const isRenewed = cell.isRunning && !marks.get(cell)!.some(isStale);
     if (!isRenewed && !cell.isGone) return;
     cell.changed.disconnect(onChange);

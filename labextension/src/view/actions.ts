@@ -33,7 +33,7 @@ export async function codeFor(pane: Pane, action: GridAction): Promise<GridReque
 async function runAndFollow(added: NotebookCell, from: NotebookCell, isApart: boolean): Promise<void> {
   const focused = document.activeElement;
   await added.run();
-  // Someone who has gone on to something else is left there.
+  // The focus follows to the new cell only if the user has not moved it elsewhere meanwhile.
   if (document.activeElement !== focused && !from.widget.node.contains(document.activeElement)) return;
   if (isApart) added.bringToFront();
   await added.visit();

@@ -1,11 +1,11 @@
 import { Widget } from "@lumino/widgets";
 import { el, moveInto, uniqueId } from "../dom.js";
 import { logoIcon } from "../icons.js";
-import { notice } from "./notice.js";
-import type { SessionView } from "./session-view.js";
+import { notice } from "../notice.js";
+import type { Frame } from "./frame.js";
 
 class ViewPanel extends Widget {
-  constructor(private readonly view: SessionView) {
+  constructor(private readonly view: Frame) {
     super({ node: el("div", { class: "gyst-Maximized jp-ThemedContainer", id: uniqueId() }) });
     const { cell, model } = view.session.payload;
     Object.assign(this.title, { label: cell?.name ?? model.name, icon: logoIcon, closable: true });
@@ -25,7 +25,7 @@ export class Maximizer {
   private panel?: ViewPanel;
   private placeholder?: HTMLElement;
 
-  constructor(private readonly view: SessionView) {}
+  constructor(private readonly view: Frame) {}
 
   get isOpen(): boolean {
     return this.panel !== undefined;

@@ -9,14 +9,14 @@ import { blockOf } from "../model/selection.js";
 import { act } from "./actions.js";
 import { popUp, type MenuItem } from "./popup.js";
 import { printView } from "./print.js";
-import type { SessionView } from "./session-view.js";
+import type { Frame } from "./frame.js";
 
-const formatItem = ({ pane }: SessionView): MenuItem => ({
+const formatItem = ({ pane }: Frame): MenuItem => ({
   label: "Format…",
   run: () => askFormat(pane),
 });
 
-export function openMainMenu(view: SessionView, under: HTMLElement): void {
+export function openMainMenu(view: Frame, under: HTMLElement): void {
   const { pane, session, services } = view;
   if (!pane.editor.commit()) return;
   const isEnabled = !session.obstacle;
@@ -64,7 +64,7 @@ export function openMainMenu(view: SessionView, under: HTMLElement): void {
 }
 
 /** With no point, it opens at the cursor. */
-export function openContextMenu(view: SessionView, point?: { x: number; y: number }): void {
+export function openContextMenu(view: Frame, point?: { x: number; y: number }): void {
   const { pane, session } = view;
   const { canvas, selection } = pane;
   const isEnabled = !session.obstacle;

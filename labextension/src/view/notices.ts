@@ -3,7 +3,7 @@ import { count, figure } from "../../../src/shared/text.js";
 import type { Pane } from "../grid/pane.js";
 import type { Session } from "../model/session.js";
 import { hasStaleDependents, isStale, runStale, staleCells } from "../notebook/stale.js";
-import type { Notice } from "./notice.js";
+import type { Notice } from "../notice.js";
 
 const MOST_WARNINGS = 20;
 
@@ -15,7 +15,7 @@ function failureNotice({ payload: { failure, cell } }: Session, isApart: boolean
     : failure.row
       ? `The model stopped at row ${figure(failure.row)}.`
       : "The cell stopped here.";
-  return { tone: "error", text: cell ? `${what} Complete or mend the rows, and the cell will run again.` : what };
+  return { tone: "error", text: cell ? `${what} Complete or fix the rows, and the cell will run again.` : what };
 }
 
 function cutShortNotice({ session, sheet }: Pane): Notice | undefined {
@@ -42,7 +42,7 @@ export function noticesFor(pane: Pane, isApart: boolean): Notice[] {
   const warnings = payload.warnings.slice(0, MOST_WARNINGS);
   if (payload.warnings.length > MOST_WARNINGS)
     warnings.push(`And ${count(payload.warnings.length - MOST_WARNINGS, "more warning")}.`);
-  // An obstacle that the user has just run into is the same notice, made louder.
+  // An obstacle that the user has just run into is shown once, in the tone of the message.
   const isBlocked = obstacle && message?.text === obstacle.text;
   return [
     isBlocked ? undefined : message,

@@ -4,7 +4,7 @@ import { el } from "../dom.js";
 import { lookOf } from "../grid/look.js";
 import { fittedWidth, labelWidth, numberWidth } from "../grid/measure.js";
 import type { Pane } from "../grid/pane.js";
-import { filledColumns, tableOf } from "./table.js";
+import { filledColumns, tableOf } from "../grid/table.js";
 
 const MOST_ROWS = 10_000;
 /** A landscape page of A4 or US Letter inside its margins, in the grid's pixels at the size that it is printed. */

@@ -5,24 +5,24 @@ import { Pane } from "../grid/pane.js";
 import { listenToClipboard } from "../input/clipboard.js";
 import { listenToKeys } from "../input/keys.js";
 import { Mouse } from "../input/mouse.js";
-import type { Place } from "../model/history.js";
+import type { EditedCell } from "../model/undo.js";
 import type { Session } from "../model/session.js";
 import { staleChanged } from "../notebook/stale.js";
 import type { Services } from "../services.js";
+import type { Frame } from "./frame.js";
 import { Maximizer } from "./maximizer.js";
 import { openContextMenu } from "./menus.js";
-import { notice } from "./notice.js";
+import { notice } from "../notice.js";
 import { noticesFor, summaryOf } from "./notices.js";
 import { listenToShortcuts } from "./shortcuts.js";
 import { Tabs } from "./tabs.js";
 import { Toolbar } from "./toolbar.js";
 
 /** A session on the page: toolbar, tabs, grids and notices. It lives on from one run of its cell to the next. */
-export class SessionView {
+export class SessionView implements Frame {
   readonly node: HTMLElement;
-  /** The view's place under its cell, which it leaves while it is maximized. */
   readonly seat: HTMLElement;
-  readonly maximizer = new Maximizer(this);
+  readonly maximizer: Maximizer = new Maximizer(this);
   private readonly panes = new Map<ViewName, Pane>();
   private readonly grids = el("div", { class: "gyst-Panes", role: "tabpanel", id: uniqueId() });
   private readonly summary = el("span", { class: "gyst-Summary" });
@@ -72,7 +72,6 @@ export class SessionView {
     this.seat.remove();
   }
 
-  /** The grid that the toolbar acts on. */
   get pane(): Pane {
     return this.paneOf(this.current);
   }
@@ -100,7 +99,7 @@ export class SessionView {
 
   update(): void {
     const { active, failure } = this.session.payload;
-    // Code that now ends on another view shows it, but a failure on the way must not turn the page under the user.
+    // Code that now ends on another view shows that view, unless the user is working here or the cell failed partway.
     if (!failure && active !== this.lastActive) {
       this.lastActive = active;
       if (!this.hasFocus) this.current = active;
@@ -128,7 +127,7 @@ export class SessionView {
     this.notices.replaceChildren(...notices.map(notice));
   }
 
-  private goTo({ view, row, column }: Place): void {
+  private goTo({ view, row, column }: EditedCell): void {
     const hadFocus = this.pane.editor.hasFocus;
     // Someone who has started on the next value is left to finish it.
     if (this.pane.editor.isOpen) return;

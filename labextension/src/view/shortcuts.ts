@@ -3,12 +3,12 @@ import { showHelp } from "../dialogs/help.js";
 import { keystroke } from "../input/keys.js";
 import { openContextMenu } from "./menus.js";
 import { printView } from "./print.js";
-import type { SessionView } from "./session-view.js";
+import type { Frame } from "./frame.js";
 
 /** A save waits this long for edits to run. After that it saves what there is, and again when they have. */
 const PATIENCE_MS = 3000;
 
-async function save({ pane, session, services: { app } }: SessionView): Promise<void> {
+async function save({ pane, session, services: { app } }: Frame): Promise<void> {
   const panel = session.cell?.panel;
   const saveNow = (): Promise<unknown> =>
     !panel || app.shell.currentWidget === panel ? app.commands.execute("docmanager:save") : panel.context.save();
@@ -19,7 +19,7 @@ async function save({ pane, session, services: { app } }: SessionView): Promise<
   await saveNow();
 }
 
-async function runCell(view: SessionView, advance: boolean): Promise<void> {
+async function runCell(view: Frame, advance: boolean): Promise<void> {
   const { cell, queue } = view.session;
   if (!cell || !view.pane.editor.commit()) return;
   await queue.idle();
@@ -28,7 +28,7 @@ async function runCell(view: SessionView, advance: boolean): Promise<void> {
   await view.services.app.commands.execute("notebook:run-cell-and-select-next");
 }
 
-function leave(view: SessionView): void {
+function leave(view: Frame): void {
   const { pane, session, maximizer } = view;
   pane.editor.cancel();
   pane.selection.release();
@@ -38,7 +38,7 @@ function leave(view: SessionView): void {
   else view.node.focus({ preventScroll: true });
 }
 
-const SHORTCUTS: Record<string, (view: SessionView) => unknown> = {
+const SHORTCUTS: Record<string, (view: Frame) => unknown> = {
   Escape: leave,
   F1: (view) => showHelp(view.pane),
   "Shift+F10": (view) => view.pane.editor.commit() && openContextMenu(view),
@@ -51,7 +51,7 @@ const SHORTCUTS: Record<string, (view: SessionView) => unknown> = {
   "Accel+Shift+z": (view) => view.pane.editor.isOpen || view.session.travel("redo"),
 };
 
-export function listenToShortcuts(view: SessionView): void {
+export function listenToShortcuts(view: Frame): void {
   // On a wrapper this does nothing: the notebook's shortcuts match the focused element before Lumino looks above it.
   view.node.addEventListener("focusin", ({ target }) => ((target as HTMLElement).dataset.lmSuppressShortcuts = "true"));
   view.node.addEventListener("keydown", (event) => {

@@ -1,7 +1,7 @@
 import { figure } from "../../../src/shared/text.js";
 import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { button, el, roveFocus, setText, uniqueId } from "../dom.js";
-import type { SessionView } from "./session-view.js";
+import type { Frame } from "./frame.js";
 
 /** A tab for each view that the model describes, with its number of rows. */
 export class Tabs {
@@ -9,7 +9,7 @@ export class Tabs {
   private readonly tabs = new Map<ViewName, { tab: HTMLElement; rows: HTMLElement }>();
 
   constructor(
-    private readonly view: SessionView,
+    private readonly view: Frame,
     private readonly panel: HTMLElement,
   ) {
     for (const name of view.session.views) {

@@ -11,9 +11,9 @@ import { VIEW_TITLES, VIEWS } from "../../../src/shared/types.js";
 import { askGrow } from "../dialogs/grow.js";
 import { button, el, iconNode, roveFocus } from "../dom.js";
 import { plotIcon, tileIcon, VIEW_ICONS } from "../icons.js";
-import { act, whyNot } from "./actions.js";
+import { act, codeFor, whyNot } from "./actions.js";
 import { openMainMenu } from "./menus.js";
-import type { SessionView } from "./session-view.js";
+import type { Frame } from "./frame.js";
 
 interface Tool {
   label: string;
@@ -25,20 +25,20 @@ interface Tool {
   run(button: HTMLElement): unknown;
 }
 
-/** Whole highlighted columns are what the user wants to see. */
-function plot({ pane }: SessionView): void {
+/** Plots the columns that are highlighted from top to bottom, or else the model's default. */
+function plot({ pane }: Frame): void {
   const { selection, sheet } = pane;
   const whole = selection.wholeColumns(sheet.length).map((index) => sheet.columns[index]);
   const chosen = whole.length < sheet.columns.length ? whole.filter(({ type }) => type !== "char") : [];
   act(pane, { kind: "plot", columns: chosen.map(({ key }) => key) });
 }
 
-function modelTools(view: SessionView): Tool[][] {
+function modelTools(view: Frame): Tool[][] {
   const { session } = view;
   const blocked = (): string | undefined =>
     session.obstacle?.text ??
     (session.payload.failure && !session.queue.isBusy
-      ? "The cell stopped with an error. Mend that first."
+      ? "The cell stopped with an error. Fix that first."
       : undefined) ??
     (view.pane.sheet.length === 0 && !view.pane.editor.isOpen
       ? `The ${VIEW_TITLES[view.pane.view]} view has no rows yet.`
@@ -58,7 +58,8 @@ function modelTools(view: SessionView): Tool[][] {
   });
   const grow = async (): Promise<void> => {
     const { pane } = view;
-    const options = pane.editor.commit() && (await askGrow(pane));
+    const options =
+      pane.editor.commit() && (await askGrow(pane, (options) => codeFor(pane, { kind: "grow", options })));
     if (options) act(pane, { kind: "grow", options });
   };
   return [
@@ -85,7 +86,7 @@ function modelTools(view: SessionView): Tool[][] {
   ];
 }
 
-function viewTools(view: SessionView): Tool[] {
+function viewTools(view: Frame): Tool[] {
   const { session } = view;
   const travel = (label: string, icon: LabIcon, direction: "undo" | "redo"): Tool => ({
     label,
@@ -112,7 +113,7 @@ export class Toolbar {
   readonly node = el("div", { class: "gyst-Toolbar", role: "toolbar", "aria-label": "Session actions" });
   private readonly buttons = new Map<Tool, HTMLElement>();
 
-  constructor(private readonly view: SessionView) {
+  constructor(private readonly view: Frame) {
     const group = (tools: Tool[], isLabelled: boolean): HTMLElement =>
       el("div", { class: "gyst-ToolGroup" }, ...tools.map((tool) => this.buttonFor(tool, isLabelled)));
     this.node.append(...modelTools(view).map((tools) => group(tools, true)), group(viewTools(view), false));

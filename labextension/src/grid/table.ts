@@ -1,6 +1,6 @@
 // Rows as a real table, for paper and for screen readers.
 import { el } from "../dom.js";
-import type { Pane } from "../grid/pane.js";
+import type { Pane } from "./pane.js";
 import type { GridRow } from "../model/rows.js";
 
 /** The first column, and the others that have a value in these rows. */

@@ -1,13 +1,13 @@
 // "New GYST projection": from the model library to a first cell.
 import { showErrorMessage } from "@jupyterlab/apputils";
 import { NotebookPanel } from "@jupyterlab/notebook";
-import { messageOf } from "../../../src/shared/text.js";
-import { chooseModel } from "../dialogs/library.js";
-import { logoIcon } from "../icons.js";
-import type { Services } from "../services.js";
-import { KERNEL_NAME, NotebookCell } from "./cell.js";
-import { KernelLink } from "./link.js";
-import { namesTaken } from "./names.js";
+import { messageOf } from "../../src/shared/text.js";
+import { chooseModel } from "./dialogs/library.js";
+import { logoIcon } from "./icons.js";
+import type { Services } from "./services.js";
+import { KERNEL_NAME, NotebookCell } from "./notebook/cell.js";
+import { KernelLink } from "./notebook/link.js";
+import { namesTaken } from "./notebook/names.js";
 
 export const START_COMMAND = "gyst:new-projection";
 const TITLE = "New GYST projection";

@@ -1,4 +1,4 @@
-import { button, el } from "../dom.js";
+import { button, el } from "./dom.js";
 
 /** A line under a grid or in a cell, with a button if one click will deal with it. */
 export interface Notice {

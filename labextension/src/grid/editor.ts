@@ -1,8 +1,23 @@
-import { VIEW_TITLES } from "../../../src/shared/types.js";
+import type { GridEdit } from "../../../src/shared/comm.js";
+import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { el, place, uniqueId } from "../dom.js";
-import type { Pane } from "../grid/pane.js";
-import { blockOf } from "../model/selection.js";
+import { blockOf, type Selection } from "../model/selection.js";
+import type { Session } from "../model/session.js";
+import type { GridSheet } from "../model/sheet.js";
 import { columnNotes, parseCell, usesDecimalComma } from "../model/values.js";
+import type { Canvas } from "./canvas.js";
+
+/** What an editor needs of the grid that it lies over. */
+interface EditedGrid {
+  readonly session: Session;
+  readonly view: ViewName;
+  readonly sheet: GridSheet;
+  readonly canvas: Canvas;
+  readonly selection: Selection;
+  newRow?: number;
+  edit(edit: GridEdit): boolean;
+  onSelection(): void;
+}
 
 const KEYS = "Arrow keys move. Type to replace a value. Escape leaves the grid. F1 gives help.";
 
@@ -18,7 +33,7 @@ export class Editor {
   private readonly refusal = el("div", { class: "gyst-Refusal", role: "alert", hidden: true });
   private readonly hint = el("div", { id: uniqueId(), hidden: true });
 
-  constructor(private readonly pane: Pane) {
+  constructor(private readonly pane: EditedGrid) {
     this.input = el("input", {
       class: "gyst-Entry",
       type: "text",

@@ -2,7 +2,7 @@ import type { GridEdit, GridRequests } from "../../../src/shared/comm.js";
 import type { ViewName } from "../../../src/shared/types.js";
 
 /** Where an edit was made. `column` is a key. */
-export interface Place {
+export interface EditedCell {
   view: ViewName;
   row: number;
   column?: string;
@@ -12,25 +12,25 @@ export interface Place {
 export interface Change {
   before: string;
   after: string;
-  place?: Place;
+  place?: EditedCell;
   affectsResults: boolean;
 }
 
 const KEPT_CHANGES = 100;
 
-function placeOf(edit: GridEdit): Place | undefined {
+function editedCellOf(edit: GridEdit): EditedCell | undefined {
   if (edit.kind === "cells") return { view: edit.view, row: edit.cells[0].row, column: edit.cells[0].column };
   if (edit.kind === "insert") return { view: edit.view, row: edit.row };
   return edit.kind === "remove" ? { view: edit.view, row: edit.rows[0][0] } : undefined;
 }
 
 /** Undo and redo put earlier source back, so they restore comments and layout too. */
-export class History {
+export class UndoStack {
   private done: Change[] = [];
   private undone: Change[] = [];
 
   static changeOf(edit: GridEdit, before: string, { source, moved }: GridRequests["edit"]["reply"]): Change {
-    const place = placeOf(edit);
+    const place = editedCellOf(edit);
     if (place) place.row = moved.find(({ view, from }) => view === place.view && from === place.row)?.to ?? place.row;
     return { before, after: source, place, affectsResults: edit.kind !== "format" };
   }
