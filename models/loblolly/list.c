@@ -19,6 +19,7 @@ void total_list(List *list) {
 static int gather_stand(gyst_call *call, List *list) {
   Stand *s = &list->stand;
   *s = Stand_blank();
+  list->given_in = Record_blank();
   list->step = list->class_variance = GYST_BLANK;
   for (size_t i = 0; i < list->count; i++) {
     const Record *record = &list->records[i];
@@ -27,19 +28,45 @@ static int gather_stand(gyst_call *call, List *list) {
     if (record->height != record->predicted_height && (record->height < 1 || record->height > 200))
       return gyst_remark_number(call, BAD_TREE_HEIGHT, i + 1, record->height);
     if (!*s->stand) s->stand = record->stand;
-    if (!*s->region) s->region = record->region;
-#define GATHER(name, decimals) s->name = gyst_or(s->name, record->name);
+    if (!*s->region && !find_region(s->region = record->region)) return gyst_remark(call, BAD_REGION, i + 1, s->region);
+#define GATHER_AS(value, name) \
+  if (gyst_is_blank(value) && !gyst_is_blank(record->name)) value = record->name, list->given_in.name = (double)(i + 1);
+#define GATHER(name, decimals) GATHER_AS(s->name, name)
     SHARED_COLUMNS(GATHER)
     REMOVAL_COLUMNS(GATHER)
-    s->height = gyst_or(s->height, record->dominant_height);
+    GATHER_AS(s->height, dominant_height)
+    GATHER_AS(list->step, step)
     s->predicted_height = gyst_or(s->predicted_height, record->predicted_dominant_height);
-    list->step = gyst_or(list->step, record->step);
     list->class_variance = gyst_or(list->class_variance, record->class_variance);
     if (*record->stand && strcmp(record->stand, s->stand) != 0)
       return gyst_remark(call, MIXED_STANDS, i + 1, record->stand);
   }
   total_list(list);
-  return gyst_within(list->stand.trees, 0.01, 1500.5) ? OK : BAD_TREES;
+  return gyst_within(s->trees, 0.01, 1500.5) ? OK : gyst_remark_number(call, BAD_TREES, 0, s->trees);
+}
+
+/* Passes a code on. If one of the stand's values caused it, names that value and the row that gave it. */
+static int blame(gyst_call *call, const List *list, int code) {
+  const Stand *s = &list->stand;
+#define BLAME(value, name) gyst_remark_number(call, code, (size_t)gyst_or(list->given_in.name, 0), value)
+#define BLAME_HISTORY(name, decimals) \
+  if (is_bad_history(s->name)) return BLAME(s->name, name);
+  switch (code) {
+    case BAD_SITE_INDEX: return BLAME(s->site_index, site_index);
+    case BAD_AGE:
+    case TOO_YOUNG_FOR_DIAMETERS: return BLAME(s->age, age);
+    case BAD_HEIGHT: return BLAME(s->height, dominant_height);
+    case BAD_STEP: return BLAME(list->step, step);
+    case BAD_THIN_TO: return BLAME(s->thin_to, thin_to);
+    case BAD_THIN_TO_BASAL_AREA: return BLAME(s->thin_to_basal_area, thin_to_basal_area);
+    case BAD_THIN_ROWS: return BLAME(s->thin_rows, thin_rows);
+    case BAD_NITROGEN: return BLAME(s->nitrogen, nitrogen);
+    case BAD_PHOSPHORUS: return BLAME(s->phosphorus, phosphorus);
+    case BAD_TREES: return gyst_remark_number(call, code, 0, s->trees);
+    case BAD_BASAL_AREA: return gyst_remark_number(call, code, 0, s->basal_area);
+    case BAD_HISTORY: HISTORY_COLUMNS(BLAME_HISTORY)
+  }
+  return code;
 }
 
 /* The dominant height at which the height curve runs through the measured trees. Blank if there are none. */
@@ -57,18 +84,24 @@ static double dominant_height_of_sample(const List *list, double Dq) {
 int read_list(gyst_call *call, List *list, Record (*read)(gyst_call *)) {
   Stand *s = &list->stand;
   list->count = gyst_rows_left(call);
-  if (!(list->records = gyst_alloc(call, list->count, sizeof(Record)))) return GYST_TOO_LARGE;
-  for (size_t i = 0; i < list->count; i++) list->records[i] = read(call);
+  list->records = gyst_alloc(call, list->count, sizeof(Record));
+  list->rows = gyst_alloc(call, list->count, sizeof(size_t));
+  if (!list->records || !list->rows) return GYST_TOO_LARGE;
+  for (size_t i = 0; i < list->count; i++) {
+    list->records[i] = read(call);
+    list->rows[i] = i + 1;
+  }
   GYST_TRY(gather_stand(call, list));
-  if (!gyst_within(gyst_or(list->step, 1), 1, 35)) return BAD_STEP;
-  if (!(list->region = find_region(s->region))) return BAD_REGION;
+  if (!gyst_within(gyst_or(list->step, 1), 1, 35)) return blame(call, list, BAD_STEP);
+  if (s->age < FIRST_DIAMETER_AGE) return blame(call, list, TOO_YOUNG_FOR_DIAMETERS);
+  list->region = find_region(s->region);
   const double Dq = quadratic_mean(s->trees, s->basal_area);
   Record *const first = list->records, *const end = first + list->count;
   for (Record *record = first; record < end; record++) {
     if (record->height == record->predicted_height) record->height = GYST_BLANK;
   }
   if (gyst_is_blank(s->height)) s->height = dominant_height_of_sample(list, Dq);
-  GYST_TRY(complete_stand(s, list->region));
+  GYST_TRY(blame(call, list, complete_stand(call, s, list->region)));
   for (Record *record = first; record < end; record++) {
     if (!gyst_is_blank(record->height)) record->height /= s->height * relative_height(list->region, record->dbh, Dq);
   }
@@ -118,9 +151,9 @@ int treat_list(gyst_call *call, List *list) {
   const double Dq_before = quadratic_mean(s->trees, s->basal_area);
   Cut cut;
   double basal_area_cut = 0;
-  GYST_TRY(plan_cut(s, &cut));
+  GYST_TRY(blame(call, list, plan_cut(s, &cut)));
   const int cutting = cut.in_rows + cut.from_below > 0 || excess_basal_area(s, cut) > 0;
-  if (cutting) GYST_TRY(cut_records(call, list, &cut, &basal_area_cut));
+  if (cutting) GYST_TRY(blame(call, list, cut_records(call, list, &cut, &basal_area_cut)));
   apply_cut(s, list->region, cut, basal_area_cut);
   if (cutting) {
     /* Cutting raises Dq, which lowers the height curve; a measured tree keeps its height. */
@@ -131,11 +164,13 @@ int treat_list(gyst_call *call, List *list) {
       if (!gyst_is_blank(record.height))
         record.height *=
             relative_height(list->region, record.dbh, Dq_before) / relative_height(list->region, record.dbh, Dq);
-      if (record.trees >= 0.00005) list->records[kept++] = record;
+      if (record.trees < 0.00005) continue;
+      list->rows[kept] = list->rows[i];
+      list->records[kept++] = record;
     }
     list->count = kept;
   }
-  return fertilize(s);
+  return blame(call, list, fertilize(s));
 }
 
 /* Deaths go by trees / dbh^2. What a record is too small to supply is shared again among the others. */
@@ -155,11 +190,11 @@ static void share_deaths(List *list, double deaths) {
   for (Record *record = first; record < end; record++) record->trees *= fmax(0, 1 - rate / (record->dbh * record->dbh));
 }
 
-int project_list(List *list) {
+int project_list(gyst_call *call, List *list) {
   Stand *s = &list->stand;
   Record *const first = list->records, *const end = first + list->count;
   const double A1 = s->age, N1 = s->trees;
-  GYST_TRY(check_density(s));
+  GYST_TRY(blame(call, list, check_density(s)));
   GYST_TRY(project_stand(s, list->region, gyst_or(list->step, 1)));
   share_deaths(list, N1 - s->trees);
   const double power = relative_size_power(list->region, A1, s->age);
@@ -170,7 +205,8 @@ int project_list(List *list) {
   }
   for (Record *record = first; record < end; record++) {
     record->dbh *= sqrt(s->basal_area / basal_area);
-    if (!(record->dbh <= LARGEST_DBH)) return BAD_DBH;
+    if (!(record->dbh <= LARGEST_DBH))
+      return gyst_remark_number(call, BAD_DBH, list->rows[record - first], record->dbh);
   }
   return OK;
 }

@@ -7,12 +7,15 @@ static int read_stand(gyst_call *call, Stand *s, const Region **r) {
   *s = Stand_read(call);
   *r = find_region(s->region);
   GYST_TRY(check_density(s));
-  return complete_stand(s, *r);
+  return complete_stand(call, s, *r);
 }
 
 /* Thins, then fertilizes. */
 static int treat_stand(Stand *s, const Region *r) {
   Cut cut;
+  const int treated =
+      s->thin_to > 0 || s->thin_to_basal_area > 0 || s->thin_rows > 0 || s->nitrogen > 0 || s->phosphorus > 0;
+  if (treated && s->age < FIRST_DIAMETER_AGE) return TOO_YOUNG_TO_TREAT;
   GYST_TRY(plan_cut(s, &cut));
   const double standing = s->trees - cut.in_rows;
   const double share = excess_basal_area(s, cut) / (s->basal_area * standing / s->trees);
@@ -21,12 +24,20 @@ static int treat_stand(Stand *s, const Region *r) {
   return fertilize(s);
 }
 
+/* A young stand has no measurement to carry forward, so its new height and basal area are predicted afresh. */
+static int project_young_stand(gyst_call *call, Stand *s, const Region *r, double years) {
+  s->trees = survivors(s->trees, s->site_index, s->age, s->age + years);
+  s->age += years;
+  return complete_stand(call, s, r);
+}
+
 static int advance_stand(gyst_call *call, double years) {
   Stand s;
   const Region *r;
   GYST_TRY(read_stand(call, &s, &r));
   GYST_TRY(treat_stand(&s, r));
-  if (years > 0) GYST_TRY(project_stand(&s, r, years));
+  if (years > 0)
+    GYST_TRY(s.age < FIRST_DIAMETER_AGE ? project_young_stand(call, &s, r, years) : project_stand(&s, r, years));
   write_stand(call, &s, r);
   return OK;
 }
@@ -47,7 +58,7 @@ GYST_ENTRY(dist_grow) {
   GYST_TRY(read_list(call, &list, Record_read));
   GYST_TRY(treat_list(call, &list));
   undo_class_rounding(&list);
-  GYST_TRY(project_list(&list));
+  GYST_TRY(project_list(call, &list));
   GYST_TRY(group_into_classes(call, &list, 1));
   write_list(call, &list, Record_write);
   return OK;
@@ -65,7 +76,7 @@ GYST_ENTRY(tree_grow) {
   List list;
   GYST_TRY(read_list(call, &list, read_tree));
   GYST_TRY(treat_list(call, &list));
-  GYST_TRY(project_list(&list));
+  GYST_TRY(project_list(call, &list));
   write_list(call, &list, write_tree);
   return OK;
 }
@@ -75,6 +86,7 @@ GYST_ENTRY(tree_grow) {
 static int read_stand_as_list(gyst_call *call, List *list) {
   list->step = list->class_variance = GYST_BLANK;
   GYST_TRY(read_stand(call, &list->stand, &list->region));
+  if (list->stand.age < FIRST_DIAMETER_AGE) return TOO_YOUNG_FOR_DIAMETERS;
   clear_removals(&list->stand);
   return OK;
 }

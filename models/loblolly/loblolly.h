@@ -66,9 +66,15 @@ enum {
   BAD_STEP,
   MIXED_STANDS,
   BAD_THIN_TO_BASAL_AREA,
+  TOO_YOUNG_TO_TREAT,
+  TOO_YOUNG_FOR_DIAMETERS,
+  /* These are warnings. */
+  MEASURED_TOO_YOUNG,
+  HIGH_IMPLIED_SITE_INDEX,
 };
 
-enum { FIRST_YIELD_AGE = 10, LARGEST_DBH = 60 };
+/* A stand younger than FIRST_DIAMETER_AGE has only survival and a predicted height. */
+enum { FIRST_DIAMETER_AGE = 5, FIRST_YIELD_AGE = 10, LARGEST_DBH = 60 };
 
 /* Trees per acre that a thinning takes. */
 typedef struct {
@@ -78,7 +84,7 @@ typedef struct {
 /* stand.c */
 const Region *find_region(const char *name);
 int check_density(const Stand *s);
-int complete_stand(Stand *s, const Region *r);
+int complete_stand(gyst_call *call, Stand *s, const Region *r);
 void clear_removals(Stand *s);
 int plan_cut(const Stand *s, Cut *cut);
 double excess_basal_area(const Stand *s, Cut cut);
@@ -94,6 +100,9 @@ typedef struct {
   const Region *region;
   Record *records;
   size_t count;
+  /* For refusals: the row that each record was read from, and the row that gave each of the stand's values. */
+  size_t *rows;
+  Record given_in;
   double step;
   /* What rounding diameters to their classes has added to Dq squared. Blank for a tree list. */
   double class_variance;
@@ -103,7 +112,7 @@ typedef struct {
 int read_list(gyst_call *call, List *list, Record (*read)(gyst_call *));
 void total_list(List *list);
 int treat_list(gyst_call *call, List *list);
-int project_list(List *list);
+int project_list(gyst_call *call, List *list);
 void write_list(gyst_call *call, List *list, void (*write)(gyst_call *, const Record *));
 
 /* classes.c */
@@ -112,6 +121,8 @@ int trees_of_stand(gyst_call *call, List *list);
 int group_into_classes(gyst_call *call, List *list, double spread);
 void undo_class_rounding(List *list);
 int split_into_trees(gyst_call *call, List *list);
+
+static inline int is_bad_history(double value) { return value < 0 || value > 10000; }
 
 /* While a list is worked on, a record's height is held as a multiple of the predicted one, or blank if it has none. */
 static inline double height_factor(const Record *record) { return gyst_or(record->height, 1); }

@@ -1,7 +1,7 @@
 /* The whole stand: checks, predictions, treatments, growth and yields. */
 #include "loblolly.h"
 
-enum { FEWEST_AFTER_THINNING = 50, OLDEST = 40 };
+enum { FEWEST_AFTER_THINNING = 50, OLDEST = 40, BEST_USUAL_SITE = 90, BEST_SITE = 105 };
 
 const Region *find_region(const char *name) {
   if (!*name || gyst_same(name, "LCP") || gyst_same(name, "Lower Coastal Plain")) return &LOWER_COASTAL_PLAIN;
@@ -23,13 +23,14 @@ int check_density(const Stand *s) {
   return gyst_within(s->trees, (is_thinned(s) ? FEWEST_AFTER_THINNING : 100) - 0.5, 1500.5) ? OK : BAD_TREES;
 }
 
-static int complete_height(Stand *s) {
+static int complete_height(gyst_call *call, Stand *s) {
   const double curve = height_curve(s->age);
   if (gyst_is_blank(s->site_index)) {
     s->site_index = round(100 * unfertilized_height(s) / curve) / 100;
     s->predicted_height = GYST_BLANK;
+    if (s->site_index > BEST_USUAL_SITE) gyst_remark_number(call, HIGH_IMPLIED_SITE_INDEX, 0, s->site_index);
   }
-  if (!gyst_within(s->site_index, 40, 90)) return BAD_SITE_INDEX;
+  if (!gyst_within(s->site_index, 40, BEST_SITE)) return BAD_SITE_INDEX;
   if (is_measured(s->height, s->predicted_height)) {
     s->predicted_height = GYST_BLANK;
     return gyst_within(unfertilized_height(s) / curve, 20, 150) ? OK : BAD_HEIGHT;
@@ -49,14 +50,27 @@ static int complete_basal_area(Stand *s, const Region *r) {
   return OK;
 }
 
+/* A measurement keeps its ratio to the prediction for life. The predictions for a seedling are so far off that the
+ * ratio would mean nothing, so a young stand's measurements are set aside. */
+static int complete_young_stand(gyst_call *call, Stand *s) {
+  if (!gyst_within(s->site_index, 40, BEST_SITE)) return BAD_SITE_INDEX;
+  if (is_measured(s->height, s->predicted_height)) gyst_remark_number(call, MEASURED_TOO_YOUNG, 1, s->height);
+  if (is_measured(s->basal_area, s->predicted_basal_area))
+    gyst_remark_number(call, MEASURED_TOO_YOUNG, 1, s->basal_area);
+  s->height = s->predicted_height = s->age >= 1 ? s->site_index * height_curve(s->age) : GYST_BLANK;
+  s->basal_area = s->predicted_basal_area = GYST_BLANK;
+  return OK;
+}
+
 /* Checks a stand, and predicts whichever of site index, height and basal area was not measured. */
-int complete_stand(Stand *s, const Region *r) {
+int complete_stand(gyst_call *call, Stand *s, const Region *r) {
   if (!r) return BAD_REGION;
-  if (!gyst_within(s->age, 5, OLDEST)) return BAD_AGE;
+  if (!gyst_within(s->age, 0, OLDEST)) return BAD_AGE;
 #define CHECK(name, decimals) \
-  if (s->name < 0 || s->name > 10000) return BAD_HISTORY;
+  if (is_bad_history(s->name)) return BAD_HISTORY;
   HISTORY_COLUMNS(CHECK)
-  GYST_TRY(complete_height(s));
+  if (s->age < FIRST_DIAMETER_AGE) return complete_young_stand(call, s);
+  GYST_TRY(complete_height(call, s));
   return complete_basal_area(s, r);
 }
 
@@ -176,8 +190,8 @@ int project_stand(Stand *s, const Region *r, double years) {
 
 void write_stand(gyst_call *call, Stand *s, const Region *r) {
   s->region = r->code;
-  s->qmd = quadratic_mean(s->trees, s->basal_area);
-  s->relative_spacing = sqrt(43560 / s->trees) / s->height;
+  s->qmd = gyst_is_blank(s->basal_area) ? GYST_BLANK : quadratic_mean(s->trees, s->basal_area);
+  s->relative_spacing = gyst_is_blank(s->height) ? GYST_BLANK : sqrt(43560 / s->trees) / s->height;
   if (s->age < FIRST_YIELD_AGE) {
     /* The equations give a fraction of the true yield in younger stands. */
     s->volume = s->volume_inside_bark = s->green_weight = s->dry_weight = GYST_BLANK;

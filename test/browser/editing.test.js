@@ -64,7 +64,7 @@ inJupyter("editing", (lab) => {
     const { notebook, grid } = await lab.run(STANDS);
     const cases = [
       [1, "abc", "is not a number"],
-      [1, "120", "from 40 to 90"],
+      [1, "120", "from 40 to 105"],
       [2, "10.5", "whole number"],
     ];
     for (const [column, typed, reason] of cases) {
@@ -205,6 +205,6 @@ inJupyter("editing", (lab) => {
   test("a header shows its column's help and range on hover", async () => {
     const { grid, page } = await lab.run(STANDS);
     await page.mouse.move(...(await grid.locate(1, 1)).header);
-    expect(await page.locator(".gyst-Tooltip").textContent()).toMatch(/Dominant height at age 25.*from 40 to 90/);
+    expect(await page.locator(".gyst-Tooltip").textContent()).toMatch(/Dominant height at age 25.*from 40 to 105/);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bundled, expectNear, last, sum } from "./support.js";
+import { blockCaller, bundled, expectNear, last, sum } from "./support.js";
 
 const loblolly = bundled("loblolly");
 const at = (s, age) => s.grow({ to: { age } });
@@ -189,5 +189,34 @@ describe("a cruised tree list", () => {
     [{ step: 0 }, /Step must be/],
   ])("refuses %j", (cells, message) => {
     expect(() => cruise.edit({ 2: cells }).grow({ for: 1 })).toThrow(message);
+  });
+});
+
+describe.each(["tree", "distribution"])("a refused block of the %s view", (view) => {
+  const call = blockCaller("loblolly", view);
+  const entry = view === "tree" ? "tree_grow" : "dist_grow";
+
+  test.each([
+    ["siteIndex", 120, 1],
+    ["age", 41, 2],
+    ["age", 3, 21],
+    ["dominantHeight", 5, 5],
+    ["region", "Ozarks", 7],
+    ["thinTo", 20, 8],
+    ["thinRows", 1, 9],
+    ["nitrogen", 900, 10],
+    ["phosphorus", -1, 11],
+    ["totalRemoved", -4, 12],
+    ["dbh", 72.5, 14],
+    ["trees", -3, 15],
+    ["height", 900, 16],
+    ["step", 0, 17],
+    ["stand", "B", 18],
+    ["thinToBasalArea", 2, 19],
+  ])("names the row whose %s is %s", (key, value, code) => {
+    const rows = [5, 6, 7].map((dbh) => ({ stand: "A", dbh, trees: 150 }));
+    Object.assign(rows[2], { age: 15, siteIndex: 60 });
+    rows[1][key] = value;
+    expect(call(entry, rows)).toMatchObject({ code, remarks: [[code, 2, `${value}`]] });
   });
 });

@@ -5,7 +5,16 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildModel } from "../../dist/src/authoring/compile.js";
 import { ROOT, scratch } from "../support/tools.js";
-import { bundled, codeOf, directCaller, expectNear, expectPrinted, last } from "./support.js";
+import {
+  buildBundled,
+  bundled,
+  codeOf,
+  directCaller,
+  expectNear,
+  expectPrinted,
+  last,
+  remarksReader,
+} from "./support.js";
 
 const loblolly = bundled("loblolly");
 const stand = (cells) => loblolly.enter([{ stand: "A", siteIndex: 65, age: 5, trees: 600, ...cells }]);
@@ -104,6 +113,49 @@ describe("an untreated stand", () => {
     expect(last(at(stand(), 10).grow({ maximize: "mai" }))).toEqual(peak);
     const spacing = Math.sqrt(43560 / peak.trees) / peak.height;
     expectNear(peak, { mai: peak.greenWeight / peak.age, relativeSpacing: spacing }, { absolute: 0.0005 });
+  });
+});
+
+describe("outside the usual range", () => {
+  test.each([
+    [90.4, 10, 600],
+    [105, 10, 600],
+    [70, 1, 620],
+    [70, 0, 620],
+  ])("site index %f from age %i follows the same equations", (siteIndex, age, planted) => {
+    for (const end of [11, 25]) {
+      const [trees, height] = [survivors(planted, siteIndex, age, end), siteIndex * curve(end)];
+      const expected = { trees, height, basalArea: basalArea("LCP", end, trees, height) };
+      expectNear(last(at(stand({ siteIndex, age, trees: planted }).initialize(), end)), expected, { relative: 0.0002 });
+    }
+  });
+
+  test("a stand has no diameters until age 5", () => {
+    const planted = stand({ age: 0 }).initialize();
+    expect(last(planted)).toMatchObject({ trees: 600, height: null, basalArea: null, relativeSpacing: null });
+    expect(last(at(planted, 4))).toMatchObject({
+      height: expect.closeTo(65 * curve(4), 2),
+      basalArea: null,
+      qmd: null,
+    });
+    expect(() => at(planted, 4).toTree()).toThrow(/no diameters before age 5/);
+    const { trees, height, basalArea } = last(at(planted, 5));
+    expectNear(last(stand({ trees }).initialize()), { height, basalArea }, { absolute: 0.001 });
+  });
+
+  test("a seedling's measurements do not scale the whole rotation", () => {
+    expect(last(at(stand({ age: 2, height: 4, basalArea: 3 }), 25))).toEqual(last(at(stand({ age: 2 }), 25)));
+  });
+
+  test.each([
+    ["A\t65\t2\t600\t4", [22, 1, "4"]],
+    ["A\t\t25\t400\t95", [23, 0, "95"]],
+  ])("%j draws a warning once", (row, remark) => {
+    const library = buildBundled("loblolly");
+    const [call, remarks] = [directCaller(library), remarksReader(library)];
+    const { output } = call("stand_ini", row);
+    expect(remarks()).toEqual([remark]);
+    expect([call("stand_grow", output).code, remarks()]).toEqual([0, []]);
   });
 });
 
@@ -230,9 +282,13 @@ describe("fertilizer", () => {
 });
 
 test.each([
-  [{ siteIndex: 95 }, /Site index must be 40 to 90/],
+  [{ siteIndex: 106 }, /Site index must be 40 to 105/],
   [{ siteIndex: null }, /Site index/],
-  [{ age: 4 }, /Age must be 5 to 40/],
+  [{ age: -1 }, /Age must be 0 to 40/],
+  [{ age: 4, thinTo: 300 }, /before age 5/],
+  [{ age: 0, nitrogen: 100 }, /before age 5/],
+  [{ age: 3, siteIndex: null, height: 12 }, /Site index/],
+  [{ thinToBasalArea: 0 }, /Thin To Basal Area/],
   [{ age: 40 }, /stops at age 40/],
   [{ trees: 90 }, /Trees must be 100 to 1500/],
   [{ age: 25, height: 15 }, /Enter it in feet/],
@@ -246,9 +302,16 @@ test.each([
   expect(() => stand(cells).grow({ for: 1 })).toThrow(message);
 });
 
-test("every corner of the valid range grows to 40 and converts at each age", () => {
+test("every corner of the usual range grows to 40 and converts at each age", () => {
   const corners = stand().vary({ siteIndex: [40, 90], trees: [100, 1500], region: ["LCP", "PUCP"] });
   const grown = corners.grow({ to: { age: 40 } });
   expect(grown.selected.map((row) => row.age)).toEqual(Array(8).fill(40));
   expect(codeOf(() => grown.history().toDistribution().toTree().toStand())).toBe(0);
+});
+
+test("the best site grows from planting to 40, and converts unless its trees are too large for the percentiles", () => {
+  const best = (trees) => at(stand({ siteIndex: 105, age: 0 }).vary({ trees, region: ["LCP", "PUCP"] }), 40);
+  expect(codeOf(() => best([300, 1500]).toDistribution().toTree().toStand())).toBe(0);
+  expect(best([100]).selected.map((row) => row.age)).toEqual([40, 40]);
+  expect(() => best([100]).toDistribution()).toThrow(/No diameter distribution fits/);
 });

@@ -4,6 +4,7 @@ import { session } from "gyst-kernel";
 import koffi from "koffi";
 import { expect } from "vitest";
 import { buildModel } from "../../dist/src/authoring/compile.js";
+import { loadModel } from "../../dist/src/engine/model/load.js";
 import { lacks, ROOT, which } from "../support/tools.js";
 
 /** Reference files that are not part of the project. The fuller comparisons run only when they are there. */
@@ -59,6 +60,17 @@ export function remarksReader(library) {
     expect(koffi.decode(count, "int")).toBe(lines.length);
     return lines.map((line) => line.split("\t")).map(([code, row, value]) => [Number(code), Number(row), value]);
   };
+}
+
+/** Calls a bundled model directly on rows of a view, given as objects or as a call's output. Adds the remarks. */
+export function blockCaller(name, view) {
+  const library = buildBundled(name);
+  const [call, remarks, columns] = [directCaller(library), remarksReader(library), loadModel(library).views[view]];
+  const lineOf = (row) => `${columns.map(({ key }) => row[key] ?? "").join("\t")}\r\n`;
+  return (entry, rows) => ({
+    ...call(entry, Array.isArray(rows) ? rows.map(lineOf).join("") : rows),
+    remarks: remarks(),
+  });
 }
 
 /** Calls a library with no engine between, for text that the engine would never send. */
