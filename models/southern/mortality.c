@@ -24,26 +24,34 @@ static double limit_line(double C, double x) { return fmin(MOST_TREES, C * pow(x
 /* A plot that starts out denser than its species are thought to allow has its limit raised for good. */
 void check_overstocking(Plot *plot) {
   const double xk = pow(mean_diameter(plot), REINEKE);
-  if (plot->T > 0.90 * plot_sdi_max(plot) / SDI_SCALE / xk)
-    plot->settings.raised_sdi_max = SDI_SCALE * (plot->T + 1) * xk / PLATEAU;
+  if (plot->T <= 0.90 * plot_sdi_max(plot) / SDI_SCALE / xk) return;
+  plot->settings.raised_sdi_max = SDI_SCALE * (plot->T + 1) * xk / PLATEAU;
+  warn_once(plot, OVERSTOCKED, 0, "");
 }
 
-/* ln trees = a + b ln x, from the onset line at U trees to the plateau line. */
-static Pair anchored_path(double C, double U) {
+void forget_path(Plot *plot) { plot->settings.path_intercept = plot->settings.path_slope = GYST_BLANK; }
+
+/* ln trees = a + b ln x. */
+typedef struct {
+  double a, b;
+} Path;
+
+/* The path from the onset line at U trees to the plateau line. */
+static Path anchored_path(double C, double U) {
   const double y1 = log(ONSET * C / U) / REINEKE;
   for (double y2 = clamp(1.25 * y1, 0.125, 5);; y2 = fmin(5, y2 + 0.1)) {
     const double b = (log(PLATEAU * C) - REINEKE * y2 - log(U)) / (y2 - y1);
-    if (!(b > -0.5 && y2 < 5)) return (Pair){log(U) - b * y1, b};
+    if (!(b > -0.5 && y2 < 5)) return (Path){log(U) - b * y1, b};
   }
 }
 
-static double on_path(Pair path, double x) { return exp(path.a + path.b * log(x)); }
+static double on_path(Path path, double x) { return exp(path.a + path.b * log(x)); }
 
 /* The path through a plot that is already past the onset. */
-static Pair fitted_path(double C, double T, double x0) {
+static Path fitted_path(double C, double T, double x0) {
   double U = 1.1 * T;
   for (int anchorings = 1;; anchorings++) {
-    const Pair path = anchored_path(C, U);
+    const Path path = anchored_path(C, U);
     const double miss = T - on_path(path, x0);
     if (fabs(miss) <= 5 || anchorings == 100 || !(U + miss / 2 > 0)) return path;
     U += miss / 2;
@@ -57,18 +65,21 @@ static double target_survivors(Row *memory, double C, double T, double x0, doubl
   if (past_onset && T >= PLATEAU * L0 - 5) return PLATEAU * L1;
   if (!past_onset && T <= ONSET * L1) return T;
   if (gyst_is_blank(memory->path_intercept) || gyst_is_blank(memory->path_slope)) {
-    const Pair path = past_onset ? fitted_path(C, T, x0) : anchored_path(C, T);
+    const Path path = past_onset ? fitted_path(C, T, x0) : anchored_path(C, T);
     memory->path_intercept = path.a;
     memory->path_slope = path.b;
   }
-  return fmin(on_path((Pair){memory->path_intercept, memory->path_slope}, x1), PLATEAU * L1);
+  return fmin(on_path((Path){memory->path_intercept, memory->path_slope}, x1), PLATEAU * L1);
 }
 
 static double background_deaths(const Plot *plot, double n) {
+  const Multipliers *times = &plot->multipliers;
   double deaths = 0;
   EACH_TREE(t, plot) {
-    const Species *s = &SPECIES[t->species];
-    deaths += t->P * (1 - pow(1 - 1 / (1 + exp(s->mortality.m0 + s->mortality.m1 * t->D)), n));
+    const Mortality *m = &MORTALITY[t->species];
+    const double share = 1 - pow(1 - 1 / (1 + exp(m->m0 + m->m1 * t->D)), n);
+    const int multiplied = times->species.has[t->species] && t->D >= times->min_dbh && t->D < times->max_dbh;
+    deaths += t->P * (multiplied ? fmin(1, times->mortality * share) : share);
   }
   return deaths;
 }
@@ -100,8 +111,7 @@ static void share_deaths(Plot *plot, double K) {
   double Q = 0;
   EACH_TREE(t, plot) {
     const double p = t->percentile;
-    t->risk = 0.1 * SPECIES[t->species].mortality.shade_weight *
-              clamp(0.84525 - 0.01074 * p + 0.0000002 * p * p * p, 0.01, 1);
+    t->risk = 0.1 * MORTALITY[t->species].shade_weight * clamp(0.84525 - 0.01074 * p + 0.0000002 * p * p * p, 0.01, 1);
     t->deaths = 0;
     Q += t->P * t->risk;
   }

@@ -1,129 +1,115 @@
-/* A block of the Tree view to a plot, with its checks and defaults, and back. */
+/* A block of the Tree view to a plot, and back. */
 #include "southern.h"
 
-const char *const FOREST_TYPE_NAMES[FOREST_TYPES] = {"LOHD", "NOHD", "OKPN", "SFHP", "UPHD", "UPOK", "YLPN", "none"};
-
-static int find_name(const char *name, const char *const *names, int count) {
-  for (int i = 0; i < count; i++) {
-    if (names[i] && gyst_same(name, names[i])) return i;
-  }
-  return -1;
+/* As in FVS, 0 is a missing crown ratio, and 1 to 9 are classes. crown_percent has no classes, and comes first. */
+static int read_crown(gyst_call *call, const Row *row, size_t line, Tree *t) {
+  const double ratio = round(gyst_or(row->crown_ratio, 0)), percent = gyst_or(row->crown_percent, 0);
+  if (outside(ratio, 0, 100)) return gyst_remark_number(call, BAD_CROWN_RATIO, line, ratio);
+  t->CR = gyst_within(ratio, 1, 9) ? 10 * ratio - 5 : fmin(ratio, 99);
+  if (percent == 0) return OK;
+  if (outside(percent, 1, 100)) return gyst_remark_number(call, BAD_CROWN_PERCENT, line, percent);
+  if (ratio != 0 && ratio != round(percent)) gyst_remark_number(call, TWO_CROWN_RATIOS, line, ratio);
+  t->CR = fmin(round(percent), 99);
+  return OK;
 }
 
-int find_forest_type(const char *name) { return find_name(name, FOREST_TYPE_NAMES, FOREST_TYPES); }
-
-static int find_species(const char *name) {
-  /* By kind of name first, so that the usual FVS code is found soonest. */
-  for (int kind = 0; kind < SPECIES_NAMES; kind++) {
-    for (int species = 0; species < SPECIES_COUNT; species++) {
-      if (find_name(name, &SPECIES[species].names[kind], 1) == 0) return species;
-    }
-  }
-  return -1;
-}
-
-/* As in FVS, a height or crown ratio of 0 is a missing one, and crown ratios 1 to 9 are class codes. */
-static int read_tree(const Row *row, Tree *t) {
+static int read_tree(gyst_call *call, const Row *row, size_t line, Tree *t) {
   t->id = row->tree_id;
   t->species = find_species(row->species);
-  t->D = row->dbh;
   t->H = gyst_or(row->height, 0);
-  t->CR = round(gyst_or(row->crown_ratio, 0));
+  /* A seedling that has not reached breast height has no dbh to measure. */
+  t->D = t->H > 0 && t->H < 4.5 ? gyst_or(row->dbh, 0.1) : row->dbh;
   t->P = row->trees;
-  if (t->species < 0) return BAD_SPECIES;
-  if (!gyst_within(t->D, 0.1, 120)) return BAD_DBH;
-  if (!gyst_within(t->H, 0, 300)) return BAD_HEIGHT;
-  if (!gyst_within(t->CR, 0, 100)) return BAD_CROWN_RATIO;
-  if (!gyst_within(t->P, 0, 100000)) return BAD_TREES;
+  t->dbh_growth = row->dbh_growth;
+  t->past_dbh = row->past_dbh;
+  t->growth_scale = row->growth_scale;
+  if (t->species < 0) {
+    if (gyst_same(row->species, "")) return gyst_remark(call, BAD_SPECIES, line, row->species);
+    gyst_remark(call, OTHER_TREE, line, row->species);
+    t->species = OT;
+  }
+  if (!gyst_within(t->D, 0.1, 120)) return gyst_remark_number(call, BAD_DBH, line, t->D);
+  if (outside(t->H, 0, 300)) return gyst_remark_number(call, BAD_HEIGHT, line, t->H);
+  GYST_TRY(read_crown(call, row, line, t));
+  if (!gyst_within(t->P, 0, 100000)) return gyst_remark_number(call, BAD_TREES, line, t->P);
+  if (outside(t->dbh_growth, -120, 120)) return gyst_remark_number(call, BAD_MEASURED_GROWTH, line, t->dbh_growth);
+  if (outside(t->past_dbh, 0, 120)) return gyst_remark_number(call, BAD_MEASURED_GROWTH, line, t->past_dbh);
+  if (outside(t->growth_scale, 0.08, 12.2)) return gyst_remark_number(call, BAD_MEMORY, line, t->growth_scale);
   if (t->H == 0) t->H = height_of_dbh(t->species, t->D);
-  t->CR = gyst_within(t->CR, 1, 9) ? 10 * t->CR - 5 : fmin(t->CR, 99);
   return OK;
 }
 
-/* The first row that has a setting gives it. */
-static void gather_settings(Row *settings, const Row *row) {
-#define GATHER_TEXT(name) \
-  if (!*settings->name) settings->name = row->name;
-#define GATHER_NUMBER(name, decimals) settings->name = gyst_or(settings->name, row->name);
-  GATHER_TEXT(plot)
-  SITE_COLUMNS(GATHER_TEXT, GATHER_NUMBER)
-  OPTION_COLUMNS(GATHER_TEXT, GATHER_NUMBER)
-  REMOVAL_COLUMNS(GATHER_NUMBER)
-  MEMORY_COLUMNS(GATHER_TEXT, GATHER_NUMBER)
+/* The first row that has one of the plot's values gives it. */
+static void gather_settings(Plot *plot, const Row *row, size_t line) {
+#define GATHER(name, is_given) \
+  if (is_given && !plot->given_in.name) plot->settings.name = row->name, plot->given_in.name = line;
+#define GATHER_TEXT(name) GATHER(name, *row->name)
+#define GATHER_NUMBER(name, decimals) GATHER(name, !gyst_is_blank(row->name))
+  PLOT_COLUMNS(GATHER_TEXT, GATHER_NUMBER)
 }
 
-/* Fills in a default, so that the output shows what was assumed. */
-static int settle(double *value, double otherwise, double low, double high) {
-  return gyst_within(*value = gyst_or(*value, otherwise), low, high);
-}
-
-static int read_site(Plot *plot) {
-  Row *s = &plot->settings;
-  const int site_species = *s->site_species ? find_species(s->site_species) : WO;
-  if (!*s->ecounit) s->ecounit = "231Dd";
-  if (!settle(&s->age, 0, 0, 2000)) return BAD_AGE;
-  if (site_species < 0) return BAD_SITE_SPECIES;
-  if (!settle(&s->site_index, 70, 10, 200)) return BAD_SITE_INDEX;
-  if ((plot->ecounit = find_ecounit(s->ecounit)) < 0) return BAD_ECOUNIT;
-  if (!settle(&s->planted, 0, 0, 1)) return BAD_PLANTED;
-  if (!settle(&s->slope, 5, 0, 200)) return BAD_SLOPE;
-  if (!settle(&s->aspect, 0, 0, 360)) return BAD_ASPECT;
-  if (!settle(&s->step, 5, 1, 10)) return BAD_STEP;
-  s->site_species = SPECIES[site_species].names[0];
-  plot->mountain = plot->ecounit <= ECO_M231;
-  convert_site_index(plot, site_species, s->site_index);
-  return OK;
-}
-
-static int outside(double value, double low, double high) { return value < low || value > high; }
-
-static int read_options(Plot *plot) {
-  static const char *const EQUATIONS[VOLUME_EQUATIONS] = {"FIA", "Burkhart IB", "Burkhart OB"};
-  const Row *s = &plot->settings;
-  if (s->thin_to_basal_area < 1) return BAD_THINNING;
-  plot->fixed_type = find_forest_type(s->forest_type);
-  if (plot->fixed_type < 0 && *s->forest_type && !gyst_same(s->forest_type, "auto")) return BAD_FOREST_TYPE;
-  if (outside(s->latitude, 24, 42) || outside(fabs(s->longitude), 74, 107) || outside(s->elevation, -300, 9000))
-    return BAD_LOCATION;
-  plot->volume_equation = *s->volume_equation ? find_name(s->volume_equation, EQUATIONS, VOLUME_EQUATIONS) : FIA;
-  if (plot->volume_equation < 0) return BAD_VOLUME_EQUATION;
-  const int spoiled = outside(s->path_intercept, -1e4, 1e4) || outside(s->path_slope, -1e4, 1e4) ||
-                      outside(s->raised_sdi_max, 1, 1e12) || s->total_removed < 0;
-  return spoiled ? BAD_MEMORY : OK;
+static void list_species(Plot *plot) {
+  SpeciesSet seen = {{0}};
+  EACH_TREE(t, plot) {
+    if (!seen.has[t->species]) plot->present[plot->present_count++] = t->species;
+    seen.has[t->species] = 1;
+  }
 }
 
 int read_plot(gyst_call *call, Plot *plot) {
-  plot->settings = Row_blank();
-  plot->count = gyst_rows_left(call);
-  plot->trees = gyst_alloc(call, plot->count, sizeof(Tree));
-  plot->ranked = gyst_alloc(call, plot->count, sizeof(Tree *));
+  const size_t lines = gyst_rows_left(call);
+  if (lines == 0) return NO_ROWS;
+  *plot = (Plot){.call = call, .settings = Row_blank()};
+  plot->trees = gyst_alloc(call, lines, sizeof(Tree));
+  plot->ranked = gyst_alloc(call, lines, sizeof(Tree *));
   if (!plot->trees || !plot->ranked) return GYST_TOO_LARGE;
-  EACH_TREE(t, plot) {
+  for (size_t line = 1; line <= lines; line++) {
     const Row row = Row_read(call);
-    GYST_TRY(read_tree(&row, t));
-    gather_settings(&plot->settings, &row);
-    if (*row.plot && strcmp(row.plot, plot->settings.plot) != 0) return MIXED_PLOTS;
+    /* A row with 0 trees and no dbh holds the place of a plot that has no trees. */
+    if (row.trees != 0 || row.dbh > 0) GYST_TRY(read_tree(call, &row, line, &plot->trees[plot->count++]));
+    gather_settings(plot, &row, line);
+    if (*row.plot && strcmp(row.plot, plot->settings.plot) != 0) return gyst_remark(call, MIXED_PLOTS, line, row.plot);
   }
-  GYST_TRY(read_site(plot));
-  GYST_TRY(read_options(plot));
   drop_empty_records(plot);
-  if (plot->count == 0) return NO_TREES;
+  list_species(plot);
   measure_plot(plot);
-  return OK;
+  return read_settings(plot);
 }
 
-void write_plot(gyst_call *call, const Plot *plot) {
+GYST_WRITER(write_short_row, Row, COMMON_TREE_COLUMNS)
+
+/* Finding that the last cells are blank takes less time than writing them and taking them back. */
+static void write_row(gyst_call *call, const Row *row) {
+#define OR_TEXT(name) || *row->name
+#define OR_NUMBER(name, decimals) || !gyst_is_blank(row->name)
+  if (0 OCCASIONAL_TREE_COLUMNS(OR_TEXT, OR_NUMBER)) Row_write(call, row);
+  else write_short_row(call, row);
+}
+
+void write_plot(const Plot *plot) {
   Row row = plot->settings;
+  row.warnings_given = plot->warnings;
+  if (plot->count == 0) {
+    row.trees = 0;
+    write_row(plot->call, &row);
+  }
   EACH_TREE(t, plot) {
     row.tree_id = t->id;
-    row.species = SPECIES[t->species].names[0];
+    row.species = SPECIES[t->species].code;
     row.dbh = t->D;
     row.height = t->H;
     row.crown_ratio = t->CR;
+    /* The next call would take a crown ratio under 10 for a class, were it not repeated as a percent. */
+    row.crown_percent = t->CR < 10 ? t->CR : GYST_BLANK;
     row.trees = t->P;
     row.tree_volume = volume_of(plot, t).merchantable;
-    Row_write(call, &row);
+    row.dbh_growth = t->dbh_growth;
+    row.past_dbh = t->past_dbh;
+    row.growth_scale = t->growth_scale;
+    write_row(plot->call, &row);
+    if (t != plot->trees) continue;
     /* Only the first row reports the removal, so that the column adds up. */
     clear_removals(&row);
+    row.warnings_given = "";
   }
 }

@@ -1,4 +1,4 @@
-/* What the site and the mix of species mean for growth: ecological unit, site index and forest type. */
+/* What the site means for growth: its ecological unit, and the site index of each species. */
 #include "southern.h"
 
 /* The class of an ecological unit, or -1. The first prefix that fits wins. */
@@ -19,6 +19,7 @@ int find_ecounit(const char *code) {
       {"411", ECO_411},
   };
   // clang-format on
+  while (*code == ' ') code++;
   char lower[6] = "";
   for (int i = 0; i < 5 && code[i]; i++) lower[i] = code[i] >= 'A' && code[i] <= 'Z' ? code[i] - 'A' + 'a' : code[i];
   for (size_t i = 0; i < sizeof UNITS / sizeof *UNITS; i++) {
@@ -29,53 +30,19 @@ int find_ecounit(const char *code) {
 
 /* Each species' site index, by way of the key species of its group. */
 void convert_site_index(Plot *plot, int site_species, double site_index) {
-  const Species *from = &SPECIES[site_species];
-  const SiteGroup *g = from->site.group;
-  const int m = plot->mountain;
-  const double S0 = clamp(site_index, from->site.min, from->site.max);
-  const double u = (S0 - from->site.min) / (from->site.max - from->site.min);
-  const double z = g->line[m].a + g->line[m].b * (g->key_min + u * (g->key_max - g->key_min));
-  for (int i = 0; i < SPECIES_COUNT; i++) {
-    const Species *to = &SPECIES[i];
-    g = to->site.group;
-    const double v = (g->line[m].c + g->line[m].d * z - g->key_min) / (g->key_max - g->key_min);
-    plot->site_index[i] = i == site_species ? S0 : to->site.min + clamp(v, 0, 1) * (to->site.max - to->site.min);
+  enum { SCARLET_OAK_GROUP = 2 };
+  const SiteRange *from = &SITE_RANGE[site_species];
+  const SiteGroup *g = &SITE_GROUPS[from->group_as_site];
+  const double S0 = clamp(site_index, from->min, from->max), u = (S0 - from->min) / (from->max - from->min);
+  const double key = g->key_min + u * (g->key_max - g->key_min);
+  const double z = plot->mountain ? g->a_mtn + g->b_mtn * key : g->a + g->b * key;
+  EACH_SPECIES(species, plot) {
+    const SiteRange *to = &SITE_RANGE[species];
+    /* Black oak has a line of its own, which then serves the rest of its group too. */
+    const int by_black_oak = site_species == BO && to->group_as_target == SCARLET_OAK_GROUP;
+    g = &SITE_GROUPS[by_black_oak ? from->group_as_site : to->group_as_target];
+    const double of_key = plot->mountain ? g->c_mtn + g->d_mtn * z : g->c + g->d * z;
+    const double v = (of_key - g->key_min) / (g->key_max - g->key_min);
+    plot->site_index[species] = species == site_species ? S0 : to->min + clamp(v, 0, 1) * (to->max - to->min);
   }
-}
-
-static double stocking_of(const Tree *t, double D) {
-  return t->P * SPECIES[t->species].stocking.a * pow(D, SPECIES[t->species].stocking.b);
-}
-
-static void sum_stocking(const Plot *plot, double stocking[SPECIES_COUNT]) {
-  double G5 = 0, largest_sapling = 0;
-  EACH_TREE(t, plot) {
-    if (t->D < 5) {
-      largest_sapling = fmax(largest_sapling, t->D);
-    } else {
-      const double own = stocking_of(t, t->D);
-      stocking[t->species] += own;
-      G5 += own;
-    }
-  }
-  EACH_TREE(t, plot) {
-    if (t->D < 5) stocking[t->species] += stocking_of(t, G5 < 20 ? 5 : t->D) * t->D / (G5 >= 10 ? 5 : largest_sapling);
-  }
-}
-
-/* The national inventory's rules, as they come out for these eight species. */
-int classify_forest_type(const Plot *plot) {
-  if (plot->fixed_type >= 0) return plot->fixed_type;
-  double s[SPECIES_COUNT] = {0};
-  sum_stocking(plot, s);
-  const double pine = s[LP] + s[SP] + s[SA] + s[LL], Z = pine + s[WO] + s[RM] + s[YP] + s[SU];
-  if (Z < 10) return NO_TYPE;
-  if (pine >= Z / 2) return YLPN;
-  if (pine >= Z / 4) return OKPN;
-  if (s[WO] + s[YP] < 0.001) return s[RM] <= 0.001 ? NO_TYPE : s[RM] >= Z / 2 ? UPHD : NOHD;
-  if (s[WO] >= Z / 2) return UPOK;
-  if (s[YP] >= Z / 2 || s[RM] >= Z / 2) return UPHD;
-  if (fmax(s[WO], s[SU]) + s[YP] < (Z - pine) / 4) return NO_TYPE;
-  if (s[SU] > s[WO]) return LOHD;
-  return s[YP] < 0.001 ? UPOK : UPHD;
 }

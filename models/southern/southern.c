@@ -1,8 +1,8 @@
-/* The deterministic core of the Southern variant of the Forest Vegetation Simulator, for eight species:
- * the entry points, and the order of work in a step. */
+/* The deterministic core of the Southern variant of the Forest Vegetation Simulator: the entry points, and the order of
+ * work in a step. */
 #include "southern.h"
 
-static void forget_path(Row *memory) { memory->path_intercept = memory->path_slope = GYST_BLANK; }
+GYST_REMARKS
 
 /* Rows that no step has left, or whose number of trees has been changed since, are a new inventory. */
 static int is_new_inventory(const Plot *plot) { return !(fabs(plot->T - plot->settings.survivors) <= 1); }
@@ -12,85 +12,84 @@ static int start_plot(gyst_call *call, Plot *plot) {
   Row *s = &plot->settings;
   const int inventory = is_new_inventory(plot);
   if (inventory) {
-    forget_path(s);
+    forget_path(plot);
     s->raised_sdi_max = s->survivors = GYST_BLANK;
     s->type_before_thinning = "";
   }
-  dub_crowns(plot);
-  if (inventory) check_overstocking(plot);
-  clear_removals(s);
+  Plot *past;
+  GYST_TRY(backdate(plot, &past));
+  /* Where growth was measured, FVS fills in crowns by the crowding of the past. */
+  if (lacks_crowns(plot)) dub_crowns(plot, crown_competition(past ? past : plot));
+  calibrate(plot, past);
+  if (inventory && plot->count > 0) check_overstocking(plot);
   return OK;
 }
 
 /* FVS takes the forest type before it thins, so a thinning in tree_ini leaves the type for the next step. */
 static int forest_type_of_step(const Plot *plot) {
+  if (plot->fixed_type >= 0) return plot->fixed_type;
   const int held = find_forest_type(plot->settings.type_before_thinning);
-  return held >= 0 && plot->fixed_type < 0 ? held : classify_forest_type(plot);
+  return held >= 0 ? held : group_of_forest_type(forest_type_code(plot));
 }
 
-/* Smallest first, until the target is met. Returns whether anything was cut. */
-static int thin_from_below(Plot *plot) {
-  Row *s = &plot->settings;
-  double excess = plot->BA - gyst_or(s->thin_to_basal_area, plot->BA);
-  s->thin_to_basal_area = GYST_BLANK;
-  if (excess < 0.005) return 0;
-  s->removed_basal_area = excess;
-  s->removed_trees = s->removed_volume = s->removed_sawlog_volume = s->removed_board_feet = 0;
-  for (size_t i = 0; i < plot->count && excess > 0; i++) {
-    Tree *t = plot->ranked[i];
-    const Volume v = volume_of(plot, t);
-    const double cut = t->P * fmin(1, excess / basal_area_of(t));
-    excess -= basal_area_of(t);
-    t->P -= cut;
-    s->removed_trees += cut;
-    s->removed_volume += cut * v.merchantable;
-    s->removed_sawlog_volume += cut * v.sawlog;
-    s->removed_board_feet += cut * v.board_feet;
-  }
-  s->total_removed = gyst_or(s->total_removed, 0) + s->removed_volume;
-  if (s->removed_trees > 1) forget_path(s);
-  drop_empty_records(plot);
-  measure_plot(plot);
-  return 1;
+static int finish_plot(Plot *plot) {
+  if (plot->count == 0) warn_once(plot, NO_TREES, 0, "");
+  write_plot(plot);
+  return OK;
 }
 
 GYST_ENTRY(tree_ini) {
   Plot plot;
   GYST_TRY(start_plot(call, &plot));
   const int forest_type = forest_type_of_step(&plot);
-  if (thin_from_below(&plot)) {
+  GYST_TRY(thin(&plot));
+  if (plot.settings.removed_trees > 0) {
     plot.settings.type_before_thinning = FOREST_TYPE_NAMES[forest_type];
     plot.settings.survivors = plot.T;
+    age_calibration(&plot, 0);
   }
-  if (plot.count == 0) return NO_TREES;
-  write_plot(call, &plot);
-  return OK;
+  return finish_plot(&plot);
+}
+
+static void grow_trees(Plot *plot, int forest_type, double n) {
+  const double sdi_at_start = reineke_sdi(plot);
+  predict_growth(plot, forest_type, n);
+  predict_deaths(plot, n);
+  apply_growth(plot, n);
+  /* Records that have just died out still hold a rank for the crowns. */
+  measure_plot(plot);
+  change_crowns(plot, sdi_at_start, n);
+  drop_empty_records(plot);
 }
 
 GYST_ENTRY(tree_grow) {
   Plot plot;
   GYST_TRY(start_plot(call, &plot));
+  Row *s = &plot.settings;
   const int forest_type = forest_type_of_step(&plot);
-  thin_from_below(&plot);
-  const double n = plot.settings.step, sdi_at_start = reineke_sdi(&plot);
-  predict_growth(&plot, forest_type, n);
-  predict_deaths(&plot, n);
-  apply_growth(&plot, n);
-  /* Records that have just died out still hold a rank for the crowns. */
-  measure_plot(&plot);
-  change_crowns(&plot, sdi_at_start, n);
-  drop_empty_records(&plot);
-  if (plot.count == 0) return NO_TREES;
-  plot.settings.age += n;
-  plot.settings.survivors = plot.T;
-  plot.settings.type_before_thinning = "";
-  write_plot(call, &plot);
-  return OK;
+  GYST_TRY(thin(&plot));
+  if (plot.count > 0) grow_trees(&plot, forest_type, s->step);
+  age_calibration(&plot, s->step);
+  if (!gyst_is_blank(s->age)) s->age += s->step;
+  s->survivors = plot.T;
+  s->type_before_thinning = "";
+  return finish_plot(&plot);
 }
+
+/* The Stand and Distribution views have the same columns of mass. */
+#define ADD_MASS(sum, t)                                                  \
+  do {                                                                    \
+    const Biomass mass = biomass_of(t);                                   \
+    (sum).biomass += (t)->P * mass.above_ground;                          \
+    (sum).carbon += (t)->P * CARBON_SHARE * mass.above_ground;            \
+    (sum).root_carbon += (t)->P * CARBON_SHARE * mass.roots;              \
+    (sum).merch_carbon += (t)->P * CARBON_SHARE * mass.merchantable_stem; \
+  } while (0)
 
 GYST_ENTRY(tree_to_stand) {
   Plot plot;
   GYST_TRY(read_plot(call, &plot));
+  const int code = forest_type_code(&plot), fixed = plot.fixed_type >= 0;
   Stand s = {
       .plot = plot.settings.plot,
       .age = plot.settings.age,
@@ -100,7 +99,8 @@ GYST_ENTRY(tree_to_stand) {
       .top_height = plot.top_height,
       .sdi = zeide_sdi(&plot),
       .ccf = crown_competition(&plot),
-      .forest_type = FOREST_TYPE_NAMES[classify_forest_type(&plot)],
+      .forest_type = FOREST_TYPE_NAMES[fixed ? plot.fixed_type : group_of_forest_type(code)],
+      .forest_type_code = code,
   };
   EACH_TREE(t, &plot) {
     const Volume v = volume_of(&plot, t);
@@ -108,6 +108,7 @@ GYST_ENTRY(tree_to_stand) {
     s.sawlog_volume += t->P * v.sawlog;
     s.board_feet += t->P * v.board_feet;
     s.total_volume += t->P * v.whole_stem;
+    ADD_MASS(s, t);
   }
   s.mai = s.age >= 1 ? (s.volume + gyst_or(plot.settings.total_removed, 0)) / s.age : GYST_BLANK;
 #define REPEAT(name, decimals) s.name = plot.settings.name;
@@ -122,6 +123,8 @@ static double class_of(const Tree *t) { return fmax(1, round(t->D)); }
 GYST_ENTRY(tree_to_dist) {
   Plot plot;
   GYST_TRY(read_plot(call, &plot));
+  const Class empty = {.plot = plot.settings.plot, .age = plot.settings.age, .dbh = GYST_BLANK, .height = GYST_BLANK};
+  if (plot.count == 0) Class_write(call, &empty);
   for (size_t i = 0; i < plot.count;) {
     Class c = {.plot = plot.settings.plot, .age = plot.settings.age, .dbh = class_of(plot.ranked[i])};
     for (; i < plot.count && class_of(plot.ranked[i]) == c.dbh; i++) {
@@ -130,6 +133,7 @@ GYST_ENTRY(tree_to_dist) {
       c.height += t->P * t->H;
       c.basal_area += basal_area_of(t);
       c.volume += t->P * volume_of(&plot, t).merchantable;
+      ADD_MASS(c, t);
     }
     c.height /= c.trees;
     Class_write(call, &c);

@@ -32,6 +32,33 @@ Path^Slope, float, 8
 Raised^SDI Max, float, 4
 Total^Removed^(cu ft/ac), float, 1
 Type Before^Thinning, char
+Crown^Percent^(%), float, 2
+DBH^Growth^(in), float, 4
+Past^DBH^(in), float, 4
+Growth^Years^(yr), float, 1
+Years Since^Calibration^(yr), int
+Growth^Scale, float, 6
+Thin To^(trees/ac), float, 2
+Thin To^SDI, float, 2
+Thin^Target, float, 4
+Thin^Measure, char
+Thin^Order, char
+Thin^Min DBH^(in), float, 2
+Thin^Max DBH^(in), float, 2
+Thin^Species, char
+Thin^Efficiency, float, 3
+Mult^Species, char
+Mult^DDS, float, 4
+Mult^Height, float, 4
+Mult^Small Height, float, 4
+Mult^Small DBH, float, 4
+Mult^Mortality, float, 4
+Mult^Min DBH^(in), float, 2
+Mult^Max DBH^(in), float, 2
+Removed^Biomass^(tons/ac), float, 3
+Removed^Carbon^(tons/ac), float, 3
+Removed^Merch Carbon^(tons/ac), float, 3
+Warnings^Given, char
 
 [stand]
 Plot, char
@@ -53,6 +80,14 @@ Removed^Basal Area^(sq ft/ac), float, 2
 Removed^Volume^(cu ft/ac), float, 1
 Removed^Sawlog Volume^(cu ft/ac), float, 1
 Removed^Board Feet^(bd ft/ac), int
+Biomass^(tons/ac), float, 3, p
+Carbon^(tons/ac), float, 3, p
+Root^Carbon^(tons/ac), float, 3, p
+Merch^Carbon^(tons/ac), float, 3, p
+Forest^Type Code, int
+Removed^Biomass^(tons/ac), float, 3
+Removed^Carbon^(tons/ac), float, 3
+Removed^Merch Carbon^(tons/ac), float, 3
 
 [distribution]
 Plot, char
@@ -62,3 +97,7 @@ Trees^(trees/ac), float, 3
 Height^(ft), float, 1
 Basal^Area^(sq ft/ac), float, 3
 Volume^(cu ft/ac), float, 1
+Biomass^(tons/ac), float, 3
+Carbon^(tons/ac), float, 3
+Root^Carbon^(tons/ac), float, 3
+Merch^Carbon^(tons/ac), float, 3

@@ -1,159 +1,111 @@
-/* Coefficients of the Forest Vegetation Simulator FS2025.1, Southern variant, and of its volume library
- * (USDA Forest Service, public domain). species.h names each figure. */
-#include "species.h"
+/* From the codes and names that people use to the 90 species. */
+#include "southern.h"
 
-static const SiteGroup SP_GROUP = {35, 105, {{-10, 0.2, 50, 5}, {-7.1837, 0.1633, 44, 6.13}}};
-static const SiteGroup YP_GROUP = {30, 135, {{-4, 0.1, 40, 10}, {-4, 0.1, 40, 10}}};
-static const SiteGroup WP_GROUP = {40, 135, {{-9.4118, 0.1569, 60, 6.38}, {-9.4118, 0.1569, 60, 6.38}}};
-static const SiteGroup WO_GROUP = {25, 115, {{-10, 0.2, 50, 5}, {-8.7442, 0.186, 47, 5.38}}};
+int find_name(const char *name, const char *const *names, int count) {
+  for (int i = 0; i < count; i++) {
+    if (gyst_same(name, names[i])) return i;
+  }
+  return -1;
+}
 
-const SiteCurve MOUNTAIN_YELLOW_POPLAR = {1.2673, 1, -0.0331, 1.1149, 0.0001};
+/* A whole number such as 131, 068 or 131.0. Anything else gives 0. */
+static int fia_number(const char *text) {
+  int number = 0;
+  for (; *text >= '0' && *text <= '9' && number < 100000; text++) number = 10 * number + (*text - '0');
+  if (*text == '.') text += 1 + strspn(text + 1, "0");
+  return *text ? 0 : number;
+}
 
-// clang-format off
-const Species SPECIES[SPECIES_COUNT] = {
-    [LP] = {
-        .names = {"LP", "131", "PITA", "loblolly pine", "loblolly"},
-        .bark = {-0.4814, 0.91413}, .sdi_max = 480, .stocking = {0.0068, 1.72},
-        .site = {40, 125, &WP_GROUP},
-        .height = {243.860648, 4.28460566, -0.47130185, 0.5},
-        .dds = {0.222214, 1.16304, -0.000863, 0.028483, 0.006935, 0.005018, -0.003408, -0.004184,
-                -0.759347, 0.18536, -0.072842, 0.245669},
-        .by_ecounit = {-0.069716, 0.581967, 0.790149, -0.584818, -0.364073, -0.183317,
-                       0.256273, 0, 0.28179, 0.274618, 0},
-        .by_forest_type = {0.126441, -0.122163, 0.050835, 0, 0.063669, -0.016885, 0},
-        .brake = {998, 999},
-        .site_curve = {1.1421, 1.0042, -0.0374, 0.7632, 0.0358}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.5876999, -0.005348, 0.7},
-        .mean_crown = {1, 3.8284, 0.0172, -0.2234, 0}, .crown_spread = {4.9701, -14.668, 1.3196, 2.8517},
-        .crown_width = {2.42125992, 2.041666732, 0.01712383388, 0, 0, 0, 0, 3, 999, 66},
-        .volume = {{0.060342, 0.002197}, {-0.819681, 0.00214}, {-0.658316, 0.002107},
-                   {1.11178, 2.47363}, {1.018534, -5.661877}, {-45.233296, 54.320184}, 9},
-    },
-    [SP] = {
-        .names = {"SP", "110", "PIEC2", "shortleaf pine", "shortleaf"},
-        .bark = {-0.44121, 0.93045}, .sdi_max = 490, .stocking = {0.00509, 1.81},
-        .site = {35, 105, &SP_GROUP},
-        .height = {444.0921666, 4.11876312, -0.30617043, 0.5},
-        .dds = {-0.008942, 1.23817, -0.00117, 0.053076, 0.040334, 0.004723, -0.004394, -0.003271,
-                -0.704687, 0.127667, 0.028391, 0},
-        .by_ecounit = {-0.569409, -0.252741, -0.265699, -0.694484, -0.285112, -0.504565,
-                       0, -0.113258, 0.114097, 0.092458, 0},
-        .by_forest_type = {0.106418, 0.45502, 0.017518, 0, 0.066811, -0.040181, 0},
-        .brake = {998, 999},
-        .site_curve = {1.4232, 0.9989, -0.0285, 1.2156, 0.0088}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.5876999, -0.005348, 0.7},
-        .mean_crown = {4, 47.7297, 0, 0, -16.352}, .crown_spread = {4.6721, -3.9456, 1.0509, 3.0228},
-        .crown_width = {1.91272972, 2.041666732, 0.01905000061, 0, 0, 0, 0, 3, 999, 45},
-        .volume = {{0.066654, 0.002168}, {-0.706167, 0.002215}, {-0.68706, 0.002211},
-                   {1.113788, 2.208955}, {1.017129, -5.035009}, {-40.778119, 49.493703}, 9},
-    },
-    [SA] = {
-        .names = {"SA", "111", "PIEL", "slash pine", "slash"},
-        .bark = {-0.55073, 0.91887}, .sdi_max = 385, .stocking = {0.00458, 1.91},
-        .site = {35, 105, &SP_GROUP},
-        .height = {1087.101439, 5.10450596, -0.24284896, 0.5},
-        .dds = {-1.641698, 1.461093, -0.00253, 0.265872, 0.069104, 0.006851, -0.002939, -0.004873,
-                -0.018479, -0.193157, -0.251016, 0.227572},
-        .by_ecounit = {0, 0, 0, 0, 0, -0.025549,
-                       0.324111, 0, 0.306793, 0, -0.342293},
-        .by_forest_type = {0.325861, 0, 0.116235, 0, 0.16202, 0.410684, 0},
-        .brake = {998, 999},
-        .site_curve = {1.1557, 1.0031, -0.0408, 0.9807, 0.0314}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.5876999, -0.005348, 0.7},
-        .mean_crown = {4, 42.8255, 0, 0, -15.0135}, .crown_spread = {3.894, -4.7342, 0.9786, 2.9082},
-        .crown_width = {-6.9659, 2.1192, -0.0333, 0, 0, 0.0587, -0.0959, 5, 30, 99.9},
-        .volume = {{0.070229, 0.002111}, {-0.797881, 0.002128}, {-0.611225, 0.002088},
-                   {1.109247, 2.429713}, {1.018317, -5.202751}, {-44.573295, 53.682127}, 9},
-    },
-    [LL] = {
-        .names = {"LL", "121", "PIPA2", "longleaf pine", "longleaf"},
-        .bark = {-0.45903, 0.92746}, .sdi_max = 332, .stocking = {0.01367, 1.44},
-        .site = {45, 125, &WP_GROUP},
-        .height = {98.56082813, 3.89930709, -0.86730393, 0.5},
-        .dds = {-1.331052, 1.098112, -0.001834, 0.184512, 0.388018, 0.008774, -0.002182, -0.002898,
-                0.225213, 0.086883, 0.107445, 0.110751},
-        .by_ecounit = {0, 0, 0, 0, 0, -0.175073,
-                       -0.067793, 0, 0.123262, 0, 0},
-        .by_forest_type = {0.048216, 0, 0.088872, 0, 0.08672, 0.106061, 0},
-        .brake = {998, 999},
-        .site_curve = {1.421, 0.9947, -0.0269, 1.1344, -0.0109}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.5876999, -0.005348, 0.7},
-        .mean_crown = {4, 42.84, 0, 0, -5.62}, .crown_spread = {3.9771, 14.3941, 0.5189, 3.7531},
-        .crown_width = {0.37073492, 2.158333402, 0, 0, 0, 0, 0, 3, 999, 50},
-        .volume = {{0.058586, 0.002429}, {-0.944222, 0.002265}, {-0.44319, 0.002165},
-                   {1.107343, 2.38436}, {1.007357, -4.38353}, {-37.533739, 46.221683}, 9},
-    },
-    [WO] = {
-        .names = {"WO", "802", "QUAL", "white oak"},
-        .bark = {-0.24096, 0.93789}, .sdi_max = 361, .stocking = {0.01119, 1.63},
-        .site = {25, 115, &WO_GROUP},
-        .height = {170.1330787, 3.27815866, -0.48744214, 0.2},
-        .dds = {-1.608339, 1.468589, -0.000778, 0.139456, 0.358369, 0.00453, -0.002807, -0.002269,
-                -0.223273, 0.008526, -0.032889, 0},
-        .by_ecounit = {-0.191164, -0.155148, -0.154994, -0.063321, -0.031876, 0,
-                       0.16471, 0.031862, 0.089972, 0.448682, 0},
-        .by_forest_type = {0.214921, 0.196181, 0.106951, 0.210088, 0.100081, 0, 0.154886},
-        .brake = {998, 999},
-        .site_curve = {1.2866, 0.9962, -0.0355, 1.4485, -0.0316}, .shading = {0.1, 15, -1.45},
-        .mortality = {5.9617, -0.0340128, 0.5},
-        .mean_crown = {2, 4.05, 0, -0.12, 0}, .crown_spread = {5, -16.0927, 1.2319, 3.5016},
-        .crown_width = {1.8, 1.883, 0, 0, 0, 0, 0, 3, 999, 69},
-        .volume = {{0.044339, 0.002539}, {-0.37698, 0.001948}, {0.148434, 0.00188},
-                   {1.223605, 2.051445}, {0.9849, -12.754068}, {-40.853917, 48.314853}, 11},
-    },
-    [RM] = {
-        .names = {"RM", "316", "ACRU", "red maple"},
-        .bark = {-0.098, 0.94646}, .sdi_max = 421, .stocking = {0.01105, 1.53},
-        .site = {35, 85, &WO_GROUP},
-        .height = {268.5564351, 3.11432843, -0.29411156, 0.2},
-        .dds = {-2.260482, 1.449834, -0.000931, 0.361311, 0.282436, 0.003444, -0.002133, -0.001383,
-                -0.097604, -0.069753, 0.094162, 0},
-        .by_ecounit = {-0.010003, -0.15782, -0.04678, 0.171661, 0.170429, -0.031739,
-                       0.111637, 0, 0.283893, 0, -0.340066},
-        .by_forest_type = {0, -0.008575, -0.091712, -0.2265, -0.115718, -0.233899, -4.2e-05},
-        .brake = {998, 999},
-        .site_curve = {2.9435, 0.9132, -0.0141, 1.658, -0.1095}, .shading = {0.15, 16, -1.2},
-        .mortality = {5.1676998, -0.0077681, 0.3},
-        .mean_crown = {4, 46.1653, 0, 0, -6.088}, .crown_spread = {4.7322, -24.274, 1.4587, 2.9951},
-        .crown_width = {0, 0, 0, 4.776, 0.7656, 0, 0, 3, 999, 55},
-        .volume = {{0.023326, 0.00286}, {-0.104018, 0.00185}, {0.680247, 0.001742},
-                   {1.179791, 1.882807}, {0.957247, -12.838405}, {-37.87306, 44.91811}, 11},
-    },
-    [YP] = {
-        .names = {"YP", "621", "LITU", "yellow-poplar", "tulip poplar"},
-        .bark = {-0.22976, 0.92408}, .sdi_max = 478, .stocking = {0.02197, 1.13},
-        .site = {30, 135, &YP_GROUP},
-        .height = {625.7696614, 3.87320571, -0.23349496, 0.2},
-        .dds = {-2.513351, 1.495351, -0.000756, 0.530123, 0.161718, 0.000746, -0.001839, -0.002217,
-                -0.321777, -0.001645, 0.064815, 0},
-        .by_ecounit = {-0.035012, 0, 0, 0.114831, 0.255257, 0,
-                       0.095383, 0.113058, 0.11154, 0, 0},
-        .by_forest_type = {0.083904, 0.057388, -0.055234, -0.499954, 0, -0.090655, 0.053935},
-        .brake = {998, 999},
-        .site_curve = {1.1789, 1, -0.0339, 0.8117, -0.0001}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.9617, -0.0340128, 0.7},
-        .mean_crown = {2, 3.87, 0, -0.07, 0}, .crown_spread = {4.9948, -11.109, 1.1089, 3.8822},
-        .crown_width = {3.3543, 1.1627, 0, 0, 0, 0.0857, 0, 5, 999, 61},
-        .volume = {{0.019361, 0.002514}, {-0.553182, 0.001922}, {0.485232, 0.001807},
-                   {1.115123, 1.788864}, {1.015683, -15.253771}, {-54.639851, 63.549737}, 11},
-    },
-    [SU] = {
-        .names = {"SU", "611", "LIST2", "sweetgum"},
-        .bark = {-0.39271, 0.95997}, .sdi_max = 430, .stocking = {0.00429, 1.87},
-        .site = {30, 125, &YP_GROUP},
-        .height = {290.90548, 3.6239536, -0.3720123, 0.2},
-        .dds = {-1.324147, 1.395884, -0.00049, 0.145539, 0.256765, 0.001993, -0.002978, -0.00194,
-                -0.502977, 0.141477, 0.003549, 0},
-        .by_ecounit = {0.214847, -0.027123, -0.098745, 0.311384, 0.203471, -0.034773,
-                       0.115389, 0, 0.129382, 0.492438, 0},
-        .by_forest_type = {0, 0.057604, -0.090836, 0.491153, -0.155894, -0.168272, 0.058458},
-        .brake = {39.6, 60},
-        .site_curve = {1.0902, 1.0298, -0.0354, 0.7011, 0.1178}, .shading = {0.05, 13, -1.6},
-        .mortality = {5.9617, -0.0340128, 0.7},
-        .mean_crown = {1, 3.8153, 0.0055, -0.0964, 0}, .crown_spread = {4.635, -39.7348, 1.9132, 3.0574},
-        .crown_width = {1.8853, 1.1625, 0, 0, 0, 0.0656, -0.03, 5, 999, 50},
-        .volume = {{0.045146, 0.002357}, {-0.936122, 0.001991}, {-0.629168, 0.001955},
-                   {1.122118, 2.802714}, {1.013706, -14.690715}, {-50.712592, 59.264535}, 11},
-    },
-};
-// clang-format on
+static int find_in_tables(const char *name) {
+  // clang-format off
+  static const struct { const char *name; int species; } OTHER_NAMES[] = {
+      {"loblolly", LP}, {"shortleaf", SP}, {"slash", SA}, {"longleaf", LL}, {"tulip poplar", YP}, {"tuliptree", YP},
+      {"eastern redcedar", JU}, {"eastern hemlock", HM}, {"white pine", WP},
+  };
+  // clang-format on
+  if (gyst_same(name, "")) return -1;
+  const int fia = fia_number(name);
+  for (const Crosswalk *row = CROSSWALK; row < CROSSWALK + CROSSWALK_COUNT; row++) {
+    if (fia ? row->fia == fia
+            : gyst_same(name, row->fvs) || gyst_same(name, row->plants) || gyst_same(name, row->scientific_name))
+      return row->species;
+  }
+  for (int species = 0; species < SPECIES_COUNT; species++) {
+    if (gyst_same(name, SPECIES[species].name)) return species;
+  }
+  for (size_t i = 0; i < sizeof OTHER_NAMES / sizeof *OTHER_NAMES; i++) {
+    if (gyst_same(name, OTHER_NAMES[i].name)) return OTHER_NAMES[i].species;
+  }
+  return -1;
+}
+
+/* "Carya spp." is the genus, and "Pinus taeda L." is the species whatever author or variety follows it. */
+static int find_scientific_name(const char *name) {
+  static const char *const ANY_SPECIES[] = {"sp", "sp.", "spp", "spp."};
+  char words[64];
+  snprintf(words, sizeof words, "%s", name);
+  char *epithet = strchr(words, ' ');
+  if (!epithet) return -1;
+  epithet[1 + strcspn(epithet + 1, " ")] = '\0';
+  if (find_name(epithet, ANY_SPECIES, 4) >= 0) *epithet = '\0';
+  for (const Crosswalk *row = CROSSWALK; row < CROSSWALK + CROSSWALK_COUNT; row++) {
+    if (*row->scientific_name && gyst_same(words, row->scientific_name)) return row->species;
+  }
+  return -1;
+}
+
+/* Gives -1 for a name that is in no table. */
+int find_species(const char *name) {
+  /* After the first call every row has its two-letter code, so that is tried first and without folding case. */
+  if (name[0] && name[1] && !name[2]) {
+    for (int species = 0; species < SPECIES_COUNT; species++) {
+      if (memcmp(name, SPECIES[species].code, 2) == 0) return species;
+    }
+  }
+  while (*name == ' ') name++;
+  const int species = find_in_tables(name);
+  return species >= 0 ? species : find_scientific_name(name);
+}
+
+/* In a list, Quercus is every oak, though a tree that is known only as Quercus grows as white oak. The crosswalk starts
+ * with the 90 species themselves. */
+static int add_genus(const char *name, SpeciesSet *set) {
+  int found = 0;
+  for (const Crosswalk *row = CROSSWALK; row < CROSSWALK + SPECIES_COUNT; row++) {
+    char genus[32];
+    snprintf(genus, sizeof genus, "%.*s", (int)strcspn(row->scientific_name, " "), row->scientific_name);
+    if (*genus && gyst_same(name, genus)) found = set->has[row->species] = 1;
+  }
+  return found;
+}
+
+static int add_to_set(const char *name, SpeciesSet *set) {
+  static const char *const KINDS[] = {"hardwood", "softwood", "hardwoods", "softwoods", "all"};
+  const int kind = find_name(name, KINDS, 5);
+  for (int species = 0; kind >= 0 && species < SPECIES_COUNT; species++)
+    set->has[species] |= kind == 4 || SPECIES[species].softwood == kind % 2;
+  if (kind >= 0 || add_genus(name, set)) return 1;
+  const int species = find_in_tables(name);
+  if (species >= 0) set->has[species] = 1;
+  return species >= 0;
+}
+
+/* Names are separated by commas or semicolons, and codes by spaces too. A blank list is every species. Returns 0 if the
+ * list has an unknown name, or none. */
+int read_species_set(const char *list, SpeciesSet *set) {
+  memset(set->has, !*list, sizeof set->has);
+  if (!*list) return 1;
+  char name[256];
+  for (list += strspn(list, " ,;"); *list; list += strspn(list, " ,;")) {
+    size_t length = strcspn(list, ",;");
+    if (length >= sizeof name) return 0;
+    snprintf(name, sizeof name, "%.*s", (int)length, list);
+    while (name[length - 1] == ' ') name[--length] = '\0';
+    if (!add_to_set(name, set)) {
+      name[length = strcspn(name, " ")] = '\0';
+      if (!add_to_set(name, set)) return 0;
+    }
+    list += length;
+  }
+  return memchr(set->has, 1, sizeof set->has) != NULL;
+}

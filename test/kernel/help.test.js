@@ -64,7 +64,7 @@ describe("Tab", () => {
     ["economics(planted, { prices: { sawt", ["sawtimber"]],
     ["economics(planted, {}).be", ["best"]],
     ['session("lo', ["loblolly", "lodgepole"]],
-    ['session("southern").enter(`\n  plot | crown', ["crownRatio"]],
+    ['session("southern").enter(`\n  plot | crown', ["crownRatio", "crownPercent"]],
     ['session("southern").enter(`\n  plot | dbh\n  p', []],
     ["session('eucalyptus').enter(`a (b`).initialize().set({ pl", ["plot"]],
     ['const unrun = session("lodgepole")\nconst later = unrun.initialize()\nlater.set({ merchV', ["merchVolume"]],

@@ -1,12 +1,12 @@
 // Check values from the Forest Vegetation Simulator FS2025.1, Southern variant, run on invented plots with random
 // error, tripling, calibration and regeneration off.
 
-/** Records are "species dbh height crownRatio trees", with 0 for a missing height or crown. */
-function records(text) {
+/** Records are "species dbh height crownRatio trees", with 0 for a missing height or crown. A sixth figure is `growth`. */
+export function records(text, growth) {
   return text.split(";").map((record) => {
     const [species, ...figures] = record.trim().split(" ");
-    const [dbh, height, crownRatio, trees] = figures.map(Number);
-    return { species, dbh, height, crownRatio, trees };
+    const [dbh, height, crownRatio, trees, measured] = figures.map(Number);
+    return { species, dbh, height, crownRatio, trees, ...(measured && { [growth]: measured }) };
   });
 }
 

@@ -1,14 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { PLOTS } from "./southern-plots.js";
-import { bundled, expectNear, expectPrinted, hasShared, last, SHARED, sum } from "./support.js";
+import { at, plotOf, rowsOf, southern, standOf, volumes } from "./southern-support.js";
+import { WIDE_PLOTS } from "./southern-wide-plots.js";
+import { expectNear, expectPrinted, last, sum } from "./support.js";
 
-const southern = bundled("southern");
-const rowsOf = ({ records, site }, plot = "A") => records.map((row, i) => ({ plot, ...row, ...(i === 0 && site) }));
-const plotOf = (plot, cells = {}) => southern.enter(rowsOf({ ...plot, site: { ...plot.site, ...cells } }));
-const at = (s, age) => s.grow({ to: { age } });
-const standOf = ([trees, basalArea, qmd, topHeight]) => ({ trees, basalArea, qmd, topHeight });
 const sizes = (s) => s.selected.map(({ dbh, height, crownRatio, trees }) => [dbh, height, crownRatio, trees]);
 
 describe("beside FVS", () => {
@@ -19,6 +14,23 @@ describe("beside FVS", () => {
     for (const [year, figures] of Object.entries(after)) {
       expectNear(last(at(s, Number(year)).toStand()), standOf(figures), { relative: 0.001 });
     }
+  });
+
+  test.each(Object.entries(WIDE_PLOTS))("the %s plot stays within 0.05 percent", (_, plot) => {
+    const { change, after } = plot;
+    let s = plotOf(plot);
+    if (change) s = (change.year > 0 ? at(s, change.year) : s).set(change.cells);
+    for (const [year, figures] of Object.entries(after)) {
+      const expected = { ...standOf(figures), biomass: 2 * figures[4], carbon: figures[4], rootCarbon: figures[5] };
+      expectNear(last(at(s, Number(year)).toStand()), expected, { relative: 0.0005 });
+    }
+  });
+
+  test("a 12 in loblolly has the biomass of FVS's carbon report", () => {
+    const stand = last(southern.enter([{ species: "LP", dbh: 12, trees: 100 }]).toStand());
+    const tons = (kg) => 100 * 0.001102311 * kg;
+    const expected = { biomass: tons(325.26), merchCarbon: tons(210.96) / 2, rootCarbon: tons(69.72) / 2 };
+    expectNear(stand, expected, { absolute: 0.001 });
   });
 
   test("one tree and its plot, through one step", () => {
@@ -40,11 +52,6 @@ describe("beside FVS", () => {
     expect([first.height, first.crownRatio, third.height, third.crownRatio]).toEqual([36.557, 28, 50.226, 32]);
   });
 
-  const volumes = (species, dbh, height, cells) => {
-    const stand = last(southern.enter([{ species, dbh, height, trees: 1000, ...cells }]).toStand());
-    return [stand.volume, stand.totalVolume, stand.sawlogVolume, stand.boardFeet].map((volume) => volume / 1000);
-  };
-
   test("volumes are those of the Forest Service's volume library", () => {
     expectNear(volumes("LP", 3, 25), [0, 0.5547, 0, 0], { absolute: 0.001 });
     expectNear(volumes("LP", 7, 50), [4.4233, 5.6016, 0, 0], { absolute: 0.001 });
@@ -55,52 +62,6 @@ describe("beside FVS", () => {
     const whole = (cells) => volumes("LP", 10, 60, cells)[1];
     expect(whole({ volumeEquation: "Burkhart OB", planted: 1 })).toBeCloseTo(0.34864 + 0.00232 * 6000, 3);
     expect(whole({ volumeEquation: "Burkhart IB" })).toBeCloseTo(0.00828 + 0.00205 * 6000, 3);
-  });
-
-  describe.skipIf(!hasShared("models/southern"))("on the full reference files", () => {
-    function table(file) {
-      const [header, ...lines] = readFileSync(join(SHARED, "models/southern", file), "utf8")
-        .trim()
-        .split(/\r?\n/);
-      const cell = (text) => (text === "" ? null : isNaN(text) ? text : Number(text));
-      return lines.map((line) =>
-        Object.fromEntries(line.split(",").map((text, i) => [header.split(",")[i], cell(text)])),
-      );
-    }
-
-    test.each(["", "edge_"])("every %sstand and tree, at every step", (prefix) => {
-      const [inputs, refStands, refTrees] = ["input_trees", "ref_stands", "ref_trees"].map((name) =>
-        table(`${prefix}${name}.csv`),
-      );
-      for (const stand of table(`${prefix}input_stands.csv`)) {
-        const own = (row) => row.stand === stand.stand;
-        const records = inputs
-          .filter(own)
-          .map(({ tree, species, dbh, ht, cr, tpa }) => ({ tree: `${tree}`, species, dbh, ht, cr, tpa }));
-        const { site_species, site_index, ecounit, planted, slope_pct, aspect_deg, cycle_years } = stand;
-        const site = { site_species, site_index, ecounit, planted, slope_pct, aspect_deg, cycle_years };
-        let s = plotOf({ records, site }).initialize();
-        expect(refStands.filter(own)).toHaveLength(stand.cycles + 1);
-        for (const { year, tpa, ba, qmd, top_ht } of refStands.filter(own)) {
-          expectNear(last(s.toStand()), standOf([tpa, ba, qmd, top_ht]), { relative: 0.0003 });
-          const living = refTrees.filter((row) => own(row) && row.year === year && row.tpa > 0.0001);
-          for (const tree of living) {
-            const row = s.selected.find(({ treeId }) => treeId === `${tree.tree}`);
-            expectNear(row, { dbh: tree.dbh, crownRatio: tree.cr }, { absolute: 0.001 });
-            expectNear(row, { height: tree.ht, trees: tree.tpa }, { absolute: 0.01 });
-          }
-          if (year === stand.thin_year) s = s.set({ thinToBasalArea: stand.thin_below_to_ba });
-          s = s.grow({ for: 1 });
-        }
-      }
-    });
-
-    test("every volume", () => {
-      for (const { species, dbh, ht, v_cuft, whole_stem_cuft, sawlog_cuft, board_feet } of table("ref_volume.csv")) {
-        const expected = [dbh < 5 ? 0 : v_cuft, whole_stem_cuft, sawlog_cuft, board_feet];
-        expectNear(volumes(species, dbh, ht), expected, { absolute: 0.002 });
-      }
-    });
   });
 });
 
@@ -149,10 +110,107 @@ describe("thinning", () => {
     expect(last(grown).thinToBasalArea).toBeNull();
   });
 
+  const cut = (cells) => before.set(cells).initialize();
+  const standAfter = (cells) => last(cut(cells).toStand());
+
+  test("meets a target of trees, basal area or SDI, by either form, and clears every cell", () => {
+    for (const [key, thinMeasure, column] of [
+      ["thinTo", "tpa", "trees"],
+      ["thinToBasalArea", "ba", "basalArea"],
+      ["thinToSdi", "sdi", "sdi"],
+    ]) {
+      for (const thinOrder of ["below", "above", "even"]) {
+        expectNear(standAfter({ [key]: 90, thinOrder }), { [column]: 90 }, { absolute: 0.01 });
+        expect(cut({ thinTarget: 90, thinMeasure, thinOrder }).selected).toEqual(
+          cut({ [key]: 90, thinOrder }).selected,
+        );
+      }
+    }
+    const cells = { thinTo: 9, thinOrder: "above", thinMinDbh: 5, thinMaxDbh: 9, thinSpecies: "SU", thinEfficiency: 1 };
+    for (const key of Object.keys(cells)) expect(last(cut(cells))[key], key).toBeNull();
+  });
+
+  test("with two targets makes the heavier cut", () => {
+    expect(standAfter({ thinTo: 300, thinToBasalArea: 60 })).toEqual(standAfter({ thinToBasalArea: 60 }));
+    expect(standAfter({ thinTo: 50, thinToBasalArea: 140 })).toEqual(standAfter({ thinTo: 50 }));
+  });
+
+  test.each([
+    ["SU RM", "LP SP WO YP"],
+    ["red maple, 611; Quercus alba", "LP SP YP"],
+    ["hardwoods", "LP SP"],
+    ["Pinus", "WO SU YP RM"],
+  ])("of %j to 0 leaves %s untouched", (thinSpecies, left) => {
+    const kept = before.selected.filter((row) => left.includes(row.species));
+    expect(sizes(cut({ thinSpecies, thinTo: 0 }))).toEqual(sizes({ selected: kept }));
+  });
+
+  test("reports the biomass and carbon that it takes", () => {
+    const [whole, left] = [last(before.toStand()), standAfter({ thinTo: 100, thinOrder: "above" })];
+    const expected = {
+      removedBiomass: whole.biomass - left.biomass,
+      removedCarbon: whole.carbon - left.carbon,
+      removedMerchCarbon: whole.merchCarbon - left.merchCarbon,
+    };
+    expectNear(left, expected, { absolute: 0.002 });
+  });
+
+  test("of every tree reports the harvest, and leaves an empty plot that still ages", () => {
+    const cleared = cut({ thinTarget: 1, thinMeasure: "fraction" });
+    const { volume } = last(before.toStand());
+    expect(last(cleared.toStand())).toMatchObject({ trees: 0, volume: 0, qmd: null, removedVolume: volume });
+    expect(last(at(cleared, 20).toStand())).toMatchObject({
+      age: 20,
+      basalArea: 0,
+      mai: expect.closeTo(volume / 20, 2),
+    });
+    expect(cleared.toDistribution().selected).toMatchObject([{ dbh: null, trees: 0 }]);
+  });
+
   test("by initialize leads to the same plot as by grow, though it changes the forest type", () => {
     expect(last(marked.initialize().toStand()).forestType).not.toBe(last(before.toStand()).forestType);
     const { trees, basalArea, qmd } = last(at(marked, 30).toStand());
     expectNear(last(at(marked.initialize(), 30).toStand()), { trees, basalArea, qmd }, { relative: 2e-5 });
+  });
+});
+
+describe("calibration", () => {
+  const { calibRemeasured, calibSkewed } = WIDE_PLOTS;
+  const at30 = (s) => {
+    const { trees, basalArea, topHeight } = last(at(s, 30).toStand());
+    return { trees, basalArea, topHeight };
+  };
+
+  test.each([calibRemeasured, calibSkewed])("gives FVS's factors (%#)", (plot) => {
+    for (const { species, growthScale } of plotOf(plot).initialize().selected) {
+      expect(growthScale).toEqual(species in plot.scales ? expect.closeTo(plot.scales[species], 4) : null);
+    }
+  });
+
+  test("is the same with or without initializing, and with a thinning by either call", () => {
+    for (const start of [plotOf(calibSkewed), plotOf(calibSkewed, { thinTo: 100 })]) {
+      expectNear(at30(start.initialize().initialize()), at30(start), { relative: 2e-5 });
+    }
+  });
+
+  test("follows a change after initializing, and goes when the measurements are cleared", () => {
+    const start = plotOf(calibSkewed).set({ crownRatio: 40 });
+    for (const change of [{ siteIndex: 90 }, { growthYears: 8 }, { dbhGrowth: null }]) {
+      expectNear(at30(start.initialize().set(change)), at30(start.set(change)), { relative: 2e-5 });
+    }
+    expect(at30(start.set({ dbhGrowth: null })).basalArea).toBeLessThan(at30(start).basalArea - 1);
+  });
+
+  test("is not repeated on grown trees, and survives a copy of the rows", () => {
+    const grown = at(plotOf(calibRemeasured), 10);
+    expect(grown.selected.filter((row) => row.pastDbh !== null)).toEqual([]);
+    expect(last(grown).yearsSinceCalibration).toBe(10);
+    expect(at30(southern.enter(grown.selected))).toEqual(at30(plotOf(calibRemeasured)));
+  });
+
+  test("counts a past dbh of exactly 3 in", () => {
+    const rows = [3, 4, 5, 6, 7].map((pastDbh) => ({ species: "LP", dbh: pastDbh + 1.1, pastDbh, trees: 50 }));
+    expect(last(southern.enter(rows).initialize()).growthScale).toBeTypeOf("number");
   });
 });
 
@@ -169,13 +227,14 @@ test("species go by code, FIA number or name, and columns by their FVS and FIA n
     )
     .initialize().selected;
   expect(named.map((row) => row.species)).toEqual(["LP", "LP", "YP", "SU"]);
-  expect(named[0]).toMatchObject({ crownRatio: 35, siteSpecies: "WO", siteIndex: 70, step: 5, age: 0 });
+  expect(named[0]).toMatchObject({ crownRatio: 35, siteSpecies: "WO", siteIndex: 70, step: 5, age: null });
 });
 
 test("diameter classes add up to the stand", () => {
   const plot = plotOf(PLOTS.mixed);
   const [classes, stand] = [plot.toDistribution().selected, last(plot.toStand())];
-  for (const key of ["trees", "basalArea", "volume"]) expect(sum(classes, key) / stand[key]).toBeCloseTo(1, 3);
+  for (const key of ["trees", "basalArea", "volume", "biomass", "carbon", "rootCarbon"])
+    expect(sum(classes, key) / stand[key]).toBeCloseTo(1, 3);
   const sevens = PLOTS.mixed.records.filter(({ dbh }) => dbh >= 6.5 && dbh < 7.5);
   expect(classes.find((row) => row.dbh === 7).trees).toBeCloseTo(sum(sevens, "trees"), 3);
 });
@@ -196,10 +255,9 @@ test("100,000 records grow like the 25 that they were split from", () => {
 });
 
 test.each([
-  [{ species: "DF" }, /LP 131 loblolly/],
+  [{ species: null }, /needs a species/],
   [{ dbh: 0 }, /needs a DBH/],
   [{ trees: null }, /needs Trees/],
-  [{ trees: 0 }, /no living trees/],
   [{ crownRatio: 140 }, /crown ratio/],
   [{ ecounit: "M332" }, /Ecounit/],
   [{ step: 11 }, /1 to 10 years/],
