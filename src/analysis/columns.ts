@@ -1,67 +1,67 @@
-// What a model's columns mean, as far as their names and notes tell.
-import { findColumn, withoutUnit } from "../shared/names.js";
-import type { SessionState } from "../engine/session/state.js";
-import type { Column, ViewName } from "../shared/types.js";
-
-export const isNumeric = (column: Column): boolean => column.type !== "char";
-
-/** The first of some usual names that a number column answers to. */
-export function usualColumn(columns: readonly Column[], ...names: string[]): Column | undefined {
-  return names.map((name) => columns[findColumn(columns, name)]).find((column) => column && isNumeric(column));
-}
-
-export function ageColumn(columns: readonly Column[]): Column | undefined {
-  return usualColumn(columns, "age", "standAge", "totalAge", "years", "year", "months");
-}
-
-/** The column that names a stand or plot. */
-export function nameColumn({ model }: SessionState, view: ViewName): Column | undefined {
-  const columns = model.views[view] ?? [];
-  const named = [model.by ?? "stand", "stand", "plot"].map((name) => columns[findColumn(columns, name)]).find(Boolean);
-  return named ?? (view === "stand" && columns[0]?.type === "char" ? columns[0] : undefined);
-}
-
-export function declaredRemovals(columns: readonly Column[]): Map<string, string> {
-  return new Map(columns.flatMap(({ key, removal }) => (removal === undefined ? [] : [[key, removal]])));
-}
-
-/** The number columns that describe a stand, as opposed to its last thinning or the model's own bookkeeping. */
-export function measures(columns: readonly Column[]): Column[] {
-  const removals = new Set(declaredRemovals(columns).values());
-  return columns.filter((column) => isNumeric(column) && !column.state && !removals.has(column.key));
-}
+// Finding the columns that an analysis was asked for.
+import { canCall } from "../engine/actions/plan.js";
+import { GystError } from "../engine/errors.js";
+import { badOption } from "../engine/options.js";
+import { namedColumn } from "../engine/session/cells.js";
+import { columnsOf, viewPhrase, type SessionState } from "../engine/session/state.js";
+import { withoutUnit } from "../shared/names.js";
+import { rolesOf, type Roles } from "../shared/roles.js";
+import { quote } from "../shared/text.js";
+import { entryPointFor, type Column, type Role, type ViewName } from "../shared/types.js";
 
 /** "Basal Area (sq ft/ac)", even if only the model's JSON file gives the unit. */
 export function titleOf({ label, unit }: Column): string {
   return unit === undefined || label.includes(unit) ? label : `${withoutUnit(label)} (${unit})`;
 }
 
-const SPELLINGS: [RegExp, string][] = [
-  [/\bper\b/g, "/"],
-  [/\b(?:sq|square)\.? *([a-z]+)/g, "$1^2"],
-  [/\b(?:cu|cubic)\.? *([a-z]+)/g, "$1^3"],
-  [/\bf(?:ee|oo)t/g, "ft"],
-  [/\binch(?:es)?/g, "in"],
-  [/\bmet(?:er|re)s?/g, "m"],
-  [/\bacres?/g, "ac"],
-  [/\bhectares?/g, "ha"],
-  [/\b(?:years?|yrs|y)\b/g, "yr"],
-  [/\b(?:months?|mos?)\b/g, "months"],
-  [/\b(ton|lb)s\b/g, "$1"],
-  [/\b(?:trees|stems)\b/g, ""],
-  [/[\s.^]/g, ""],
-];
+/** One name or a list of them, as a list. */
+export function namesOf(option: string, given: unknown): string[] | undefined {
+  if (given === undefined) return undefined;
+  const names: unknown[] = [given].flat();
+  if (names.length > 0 && names.every((name) => typeof name === "string")) return names;
+  throw badOption(option, given, `a column's name in quotes, or a list like ["basalArea", "volume"]`);
+}
 
-/** A unit in one spelling, for comparing: `sq ft/acre` and `ft²/ac` are the same. */
-export function plainUnit(unit: string): string {
-  return SPELLINGS.reduce(
-    (text, [pattern, plain]) => text.replace(pattern, plain),
-    unit.normalize("NFKC").toLowerCase(),
+/** A column of numbers, and what one of the unit in its name is in the column's own: `"volume (m3/ha)"`. */
+export function measureNamed(state: SessionState, view: ViewName, name: unknown): { column: Column; factor: number } {
+  const roles = rolesOf(state.model, view);
+  const { index, factor } = namedColumn(columnsOf(state, view), name, viewPhrase(state, view));
+  const column = roles.columns[index];
+  if (column.type !== "char") return { column, factor };
+  const others = roles.measures.map(({ key }) => key);
+  throw new GystError(`"${column.label}" holds text. Name a column of numbers: ${others.join(", ")}.`);
+}
+
+/** A column of numbers to report. Results are in the model's units, so a name that asks for another is refused. */
+export function numberColumn(state: SessionState, view: ViewName, name: unknown): Column {
+  const { column, factor } = measureNamed(state, view, name);
+  if (factor === 1) return column;
+  throw new GystError(
+    `Results are in the model's own units, and ${quote(name)} asks for another. Name "${titleOf(column)}".`,
   );
 }
 
-/** A column of a result. */
-export function resultColumn(key: string, lines: readonly string[], decimals?: number): Column {
-  const type = decimals === undefined ? "char" : "float";
-  return { key, label: lines.join(" "), lines, type, decimals: decimals ?? 0, projectable: false };
+/** The roles of the Stand view, if the active view's rows can be read as stands. */
+export function standRoles(state: SessionState, call: string): Roles {
+  const { active, model } = state;
+  if (model.views.stand && (active === "stand" || canCall(state, active, "stand"))) return rolesOf(model, "stand");
+  const reason = model.code.kind === "missing" ? model.code.reason : `It has no ${entryPointFor(active, "stand")}.`;
+  throw new GystError(`${call} needs stand totals, and cannot sum the blocks in ${viewPhrase(state)}. ${reason}`);
+}
+
+/** What a stand is followed along: its age or year, or else the first column that it can be grown to. */
+export function timeColumn(state: SessionState, otherwise?: Column): Column {
+  const { columns, clock } = rolesOf(state.model, "stand");
+  const column = columns[clock] ?? otherwise ?? columns.find(({ projectable }) => projectable);
+  if (column) return column;
+  throw new GystError(
+    `There is no age column in ${viewPhrase(state, "stand")}. Name the column to go along, like { x: "period" }.`,
+  );
+}
+
+/** Of some columns, the first with one of the roles, or else one that a model computes. */
+export function mainColumn(roles: Roles, among: readonly Column[], ...wanted: Role[]): Column | undefined {
+  const holding = (role: Role): Column | undefined =>
+    among.find((column) => roles.of(roles.columns.indexOf(column)) === role);
+  return wanted.map(holding).find(Boolean) ?? among.find(({ projectable }) => projectable) ?? among.at(-1);
 }

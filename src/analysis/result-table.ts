@@ -1,30 +1,39 @@
-// A result as a plain table.
+// What an analysis gives: a table that is read cell by cell, the parts of it to show, and a chart.
 import type { Cell, Column } from "../shared/types.js";
-import type { Factor, Series } from "./runs/series.js";
+import type { Figure } from "./charts/style.js";
 
+/** It holds no row objects, so that a sweep of millions of rows costs no more than its numbers. */
 export interface ResultTable {
   readonly columns: readonly Column[];
-  readonly rows: readonly (readonly (Cell | boolean)[])[];
+  readonly length: number;
+  cell(row: number, column: number): Cell | boolean;
 }
 
-export function levelsOf({ levels }: Series, factors: readonly Factor[]): Cell[] {
-  return factors.map((factor) => levels.get(factor) ?? null);
+/** A part of the table under a heading. */
+export interface Section {
+  readonly heading: string;
+  readonly note?: string;
+  /** The rows and the columns in it, by index. Only its first rows are shown, and any strong one. */
+  readonly rows: ArrayLike<number>;
+  readonly columns: readonly number[];
+  /** The columns that name a row. They are shown as they were given, with no added decimals. */
+  readonly naming: readonly number[];
+  readonly strong?: number;
+  /** Put a plus sign on the values above zero. */
+  readonly signed?: boolean;
 }
 
-/** The factors' columns and then the results'. A factor gives way to a result of its name: `variedTrees`, `trees`. */
-export function sheetColumns(factors: readonly Factor[], results: readonly Column[]): Column[] {
-  const taken = new Set<string>();
-  const distinct = (column: Column): Column => {
-    let { key } = column;
-    for (let n = 2; taken.has(key); n++) key = `${column.key}${n}`;
-    taken.add(key);
-    return { ...column, key };
-  };
-  const own = results.map(distinct);
-  const leading = factors.map(({ column, kind }) => {
-    if (kind !== "label" || !taken.has(column.key)) return distinct(column);
-    const key = `varied${column.key[0].toUpperCase()}${column.key.slice(1)}`;
-    return distinct({ ...column, key, label: `Varied ${column.label}`, lines: ["Varied", ...column.lines] });
-  });
-  return [...leading, ...own];
+export interface Analysis {
+  readonly table: ResultTable;
+  readonly sections: readonly Section[];
+  readonly warnings: readonly string[];
+  figure(): Figure;
+}
+
+export const range = (from: number, length: number): number[] => Array.from({ length }, (_, i) => from + i);
+
+/** A column of a result. */
+export function resultColumn(key: string, lines: readonly string[], decimals?: number): Column {
+  const type = decimals === undefined ? "char" : "float";
+  return { key, label: lines.join(" "), lines, type, decimals: decimals ?? 0, projectable: false };
 }

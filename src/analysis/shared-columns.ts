@@ -1,10 +1,11 @@
 // The columns on which scenarios can be compared, when their models differ.
 import { GystError } from "../engine/errors.js";
-import { withoutUnit } from "../shared/names.js";
 import type { SessionState } from "../engine/session/state.js";
+import { withoutUnit } from "../shared/names.js";
+import { rolesOf } from "../shared/roles.js";
 import type { Column } from "../shared/types.js";
-import { measures, plainUnit } from "./columns.js";
-import { numberColumn } from "./plot/plot.js";
+import { sameUnit } from "../shared/units.js";
+import { numberColumn } from "./columns.js";
 
 /** One quantity, and the column that holds it in each session. */
 export type Shared = ReadonlyMap<SessionState, Column>;
@@ -15,10 +16,10 @@ export function share(states: readonly SessionState[], columnOf: (state: Session
   return new Map(states.map((state) => [state, columnOf(state)]));
 }
 
-/** "Volume is in cu ft/ac in loblolly but in cu m/ha in lodgepole", if the units differ. */
+/** "Volume is in cu ft/ac in one model but in cu m/ha in another", if the units differ. */
 export function unlikeUnits(shared: Shared): string | undefined {
   const [first, ...others] = [...shared].filter(([, { unit }]) => unit !== undefined);
-  const other = others.find(([, { unit }]) => plainUnit(unit!) !== plainUnit(first[1].unit!));
+  const other = others.find(([, { unit }]) => !sameUnit(unit!, first[1].unit!));
   if (!other) return undefined;
   const where = ([{ model }, { unit }]: [SessionState, Column]): string => `in ${unit} in ${model.name}`;
   return `${withoutUnit(first[1].label)} is ${where(first)} but ${where(other)}`;
@@ -36,14 +37,14 @@ export function requireLikeUnits(shared: Shared): Shared {
   return shared;
 }
 
-export function namedColumn(states: readonly SessionState[], name: unknown): Shared {
+export function sharedColumn(states: readonly SessionState[], name: unknown): Shared {
   return requireLikeUnits(share(states, (state) => numberColumn(state, "stand", name)));
 }
 
 /** Every measure but `x` that all the models have in the same unit, and why any other that they all have is left out. */
 export function commonColumns(states: readonly SessionState[], x: Shared): { common: Shared[]; reasons: string[] } {
   const find = (state: SessionState, key: string): Column | undefined =>
-    measures(state.model.views.stand!).find((column) => column.key === key && column !== x.get(state));
+    rolesOf(state.model, "stand").measures.find((column) => column.key === key && column !== x.get(state));
   const all = states[0].model.views
     .stand!.filter(({ key }) => states.every((state) => find(state, key)))
     .map(({ key }) => share(states, (state) => find(state, key)!));

@@ -14,6 +14,7 @@ import { REMOVE } from "../engine/verbs/remove.js";
 import { SELECT } from "../engine/verbs/select.js";
 import { SET } from "../engine/verbs/set.js";
 import { VARY } from "../engine/verbs/vary.js";
+import { WHERE } from "../engine/verbs/where.js";
 import { ENTER } from "../io/enter.js";
 import { SAVE } from "../io/gst/session.js";
 import { READ } from "../io/read.js";
@@ -46,6 +47,7 @@ export const VERBS: Record<string, Description> = {
   read: READ,
   initialize: INITIALIZE,
   grow: GROW,
+  where: WHERE,
   select: SELECT,
   history: HISTORY,
   set: SET,

@@ -2,6 +2,7 @@ import { plotFigure, type PlotOptions } from "../analysis/plot/plot.js";
 import { sessionBundle, sessionText } from "../display/session.js";
 import { act } from "../engine/actions/act.js";
 import { GystError } from "../engine/errors.js";
+import type { Match } from "../engine/session/matching.js";
 import { provenanceOf, type Provenance } from "../engine/session/provenance.js";
 import { frozenRows } from "../engine/session/rows.js";
 import type { RowChoice, RowTest } from "../engine/session/selection.js";
@@ -19,6 +20,7 @@ import { removeRows } from "../engine/verbs/remove.js";
 import { selectRows } from "../engine/verbs/select.js";
 import { setCells } from "../engine/verbs/set.js";
 import { vary } from "../engine/verbs/vary.js";
+import { selectWhere } from "../engine/verbs/where.js";
 import { enterTable } from "../io/enter.js";
 import { saveSession } from "../io/gst/session.js";
 import { readTable } from "../io/read.js";
@@ -151,6 +153,11 @@ export class Session {
     return next(this, (state) => selectRows(state, rows));
   }
 
+  /** Selects by what the rows hold: `where({ stand: "Creek", age: 15 })`, `where({ dbh: { from: 5 } })`. */
+  where(...matches: Match[]): Session {
+    return next(this, (state) => selectWhere(state, matches));
+  }
+
   /** Selects every row or block that led to the selected ones, and those. */
   history(): Session {
     return next(this, selectHistory);
@@ -161,18 +168,22 @@ export class Session {
     return next(this, (state) => setCells(state, cells));
   }
 
-  /** Sets cells by row number: `edit({ 3: { siteIndex: 70 } })`. Rows past the end are added. */
-  edit(rows: Record<number, Record<string, Cell>>): Session {
-    return next(this, (state) => editRows(state, rows));
+  /** Sets cells in the rows that fit a match, or by row number: `edit({ 3: { siteIndex: 70 } })`. */
+  edit(match: Match, cells: Record<string, Cell>): Session;
+  edit(rows: Record<number, Record<string, Cell>>): Session;
+  edit(rows: unknown, cells?: unknown): Session {
+    return next(this, (state) => editRows(state, rows, cells));
   }
 
   /** Puts `count` blank lines before a row. */
-  insert(row: number, count = 1): Session {
+  insert(row: number | Match, count = 1): Session {
     return next(this, (state) => insertRows(state, row, count));
   }
 
-  /** Deletes rows: `remove(3, 4)` or `remove({ from: 3, to: 7 })`. */
-  remove(...rows: RowChoice[]): Session {
+  /** Deletes rows: `remove({ species: "RM" })`, by a test, or by number, as in `remove(3, 4)`. */
+  remove(test: RowTest): Session;
+  remove(...rows: (RowChoice | Match)[]): Session;
+  remove(...rows: (RowChoice | RowTest | Match)[]): Session {
     return next(this, (state) => removeRows(state, rows));
   }
 

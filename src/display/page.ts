@@ -1,11 +1,9 @@
 // A session as its payload. Nothing here takes longer for a larger view.
-import { labelText } from "../engine/session/labels.js";
-import { labelOf } from "../engine/session/lineage.js";
 import { viewNames } from "../engine/model/model.js";
+import { hasNamedRuns, runNameOf } from "../engine/session/run-names.js";
 import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { eachRange, overlaps, RangesBuilder, sizeOf, type Ranges } from "../engine/store/ranges.js";
 import { eachSegment, positionsOf, segmentCells } from "../engine/store/view.js";
-import type { Cell, Column, ViewName } from "../shared/types.js";
 import {
   EMBEDDED_ROWS,
   type RowPage,
@@ -13,6 +11,7 @@ import {
   type SessionPayload,
   type ViewPayload,
 } from "../shared/payload.js";
+import type { Cell, Column, ViewName } from "../shared/types.js";
 
 /** Of the embedded rows, how many go to a selection that starts far down, and how many of those lie above it. */
 const RESULT_ROWS = 200;
@@ -31,17 +30,15 @@ export function rowPage(state: SessionState, name: ViewName, from: number, count
   const rows: Cell[][] = [];
   const computed = new RangesBuilder();
   const labels: NonNullable<RowPage["labels"]> = [];
-  const varied = state.steps.some((step) => step.descent?.labels);
-  const allColumns = varied ? [name, ...viewNames(state.model)].flatMap((each) => columnsOf(state, each)) : [];
+  const named = hasNamedRuns(state);
   eachSegment(view, from - 1, end, (segment, first, last, position) => {
     if (segment.computed) computed.add(position, position + last - first);
     for (let offset = first; offset < last; offset++) {
       const cells = segmentCells(segment, offset);
       while (cells.at(-1) === null) cells.pop();
       const row = from + rows.push(cells) - 1;
-      const label = varied && cells.length > 0 && labelOf(state, segment.firstId + offset);
-      if (!label) continue;
-      const text = labelText(label, allColumns);
+      const text = named && cells.length > 0 && runNameOf(state, segment.firstId + offset);
+      if (!text) continue;
       const run = labels.at(-1);
       if (run?.[1] === row - 1 && run[2] === text) run[1] = row;
       else labels.push([row, row, text]);

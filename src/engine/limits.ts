@@ -8,8 +8,11 @@ import { GystError } from "./errors.js";
 /** The most rows in one view. */
 export const MAX_ROWS = 50_000_000;
 
-/** The most combinations in one `vary`. */
+/** The most combinations in one `vary`, or in one set of regimes. */
 export const MAX_COMBINATIONS = 1_000_000;
+
+/** About what the label of one combination takes on the heap. */
+export const LABEL_BYTES = 200;
 
 /** The most bytes that a model may print in one action before it is stopped. */
 export const MAX_PRINTED_BYTES = 64 * 2 ** 20;

@@ -4,6 +4,7 @@ import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { PATH, type Description } from "../shared/description.js";
 import type { Column } from "../shared/types.js";
 import { isSessionFile } from "./gst/records.js";
+import { readHistory } from "./history/read.js";
 import { pathOf, withInput, type Input, type STANDARD_INPUT } from "./input.js";
 import { layoutOf } from "./table/layout.js";
 import { loadTable } from "./table/load.js";
@@ -35,7 +36,7 @@ const OTHER_KINDS: [start: RegExp, what: string][] = [
 ];
 
 /** A file is known by its content, since a name like `.xls` or `.txt` often misleads. */
-function sourceOf(input: Input, columns: readonly Column[], settings: Settings): Source {
+export function sourceOf(input: Input, columns: readonly Column[], settings: Settings): Source {
   const start = input.bytes(0, 200).toString("latin1");
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
   if (other) throw new GystError(`${input.name} is ${other[1]}`);
@@ -64,7 +65,8 @@ export function readFile(
     }
     const { chunks, numbers, warnings } = loadTable(state, source, layout, settings);
     if (chunks.length === 0) warnings.push(`${source.name} has a header, but no rows.`);
-    return { state: appendRows(state, chunks, { action: "read", file: input.name, warnings }), numbers };
+    const history = readHistory(state, source, layout, numbers, warnings);
+    return { state: appendRows(state, chunks, { action: "read", file: input.name, history, warnings }), numbers };
   });
 }
 

@@ -1,5 +1,6 @@
 // The options of initialize, grow and the conversions. They stand here because the Grow dialog reads them too.
-import { defaultsOf, WHOLE_NUMBER, YES_OR_NO, type Option, type Options } from "./description.js";
+import { CELLS, defaultsOf, WHOLE_NUMBER, YES_OR_NO, type Option, type Options, type Shape } from "./description.js";
+import type { Cell } from "./types.js";
 import { isRecord } from "./values.js";
 
 /** Defaults for actions. Each is also an option of every action. */
@@ -19,12 +20,25 @@ export const ACTION_OPTIONS: Options<ActionOptions> = {
   },
 };
 
+/** When, and the cells to set then. A list in place of any value makes a run for each of its items. */
+export interface Treatment {
+  readonly age?: number | readonly number[];
+  readonly year?: number | readonly number[];
+  /** Each time that these Stand columns are at or above these values. */
+  readonly when?: Readonly<Record<string, number | readonly number[]>>;
+  readonly [column: string]: Cell | readonly Cell[] | Treatment["when"];
+}
+
+/** Lists of treatments by name, or one list by itself. */
+export type Regimes = readonly Treatment[] | Readonly<Record<string, readonly Treatment[]>>;
+
 export interface GrowOptions extends ActionOptions {
   for?: number;
   to?: Record<string, number>;
   downTo?: Record<string, number>;
   maximize?: string;
   minimize?: string;
+  regimes?: Regimes;
   every?: number;
   limit?: number;
 }
@@ -49,12 +63,30 @@ const toBest = (about: string): Option => ({
   flag: { value: "COL" },
 });
 
+const TREATMENT: Shape = {
+  ...CELLS,
+  options: {
+    age: { about: "The age at which to set this treatment's cells. A list tries each." },
+    when: { about: "Set them each time that a Stand column is at or above a value.", byColumn: "measure" },
+  },
+};
+
 export const GROW_OPTIONS: Options<GrowOptions> = {
   to: toValue("Grow until a column reaches a value", "age: 25"),
   for: { about: "Grow this many steps.", ...WHOLE_NUMBER, flag: { value: "N" } },
   maximize: toBest("Grow to the peak of a column, such as mai."),
   minimize: toBest("Grow to the lowest point of a column."),
   downTo: toValue("Grow until a column falls to a value", "trees: 300"),
+  regimes: {
+    about:
+      'Grow each stand once under each list of treatments: { "No thinning": [], Thinned: [{ age: 15, thinTo: 250 }] }.',
+    each: TREATMENT,
+    accepts: [
+      (value) => typeof value === "object" && value !== null,
+      "lists of treatments by name, like { Thinned: [{ age: 15, thinTo: 250 }] }",
+    ],
+    flag: { value: "FILE", about: "Grow each stand under each regime of a table that has a row for each treatment" },
+  },
   every: { about: "Keep every N-th step, and always the last.", ...WHOLE_NUMBER, default: 1, flag: { value: "N" } },
   limit: { about: "The most steps to take toward a target.", ...WHOLE_NUMBER, default: 200, flag: { value: "N" } },
   ...ACTION_OPTIONS,

@@ -21,7 +21,7 @@ export interface RowPage {
   computed: RowRange[];
   /** Rows of this page that are selected. */
   selected: RowRange[];
-  /** What `vary` called rows of this page. */
+  /** The names of the runs that rows of this page are in. */
   labels?: [from: number, to: number, label: string][];
 }
 

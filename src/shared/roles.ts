@@ -69,7 +69,7 @@ export class Roles {
 
   constructor(
     model: ModelViews,
-    view: ViewName,
+    readonly view: ViewName,
     readonly columns = model.views[view] ?? [],
   ) {
     this.declared = columns.some(({ role }) => role !== undefined);

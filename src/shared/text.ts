@@ -25,3 +25,9 @@ export function capitalized(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** "from 40 to 90", or nothing. */
+export function rangeText({ min, max }: { min?: number; max?: number }): string | undefined {
+  if (min === undefined) return max === undefined ? undefined : `up to ${max}`;
+  return max === undefined ? `from ${min} up` : `from ${min} to ${max}`;
+}

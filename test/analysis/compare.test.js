@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { inspect } from "node:util";
 import { compare, GystError, session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
-import { plainUnit } from "../../dist/src/analysis/columns.js";
 import { scratch } from "../support/tools.js";
 import { cruise, distinct, linear, planted, pointsOf, reference, REFERENCE_THINNING, to } from "./stands.js";
 
@@ -160,20 +159,10 @@ describe("different models", () => {
   ])("are refused with the reason (%#)", (call, message) => expect(call).toThrow(message));
 
   test("may spell a unit differently", () => {
-    const same = [
-      ["sq ft/ac", "ft²/acre"],
-      ["cu m/ha", "m^3 per hectare"],
-      ["stems/ha", "trees/ha"],
-      ["years", "yr"],
-      ["Feet", "ft"],
-    ];
-    for (const [a, b] of same) expect(plainUnit(a)).toBe(plainUnit(b));
-    for (const [a, b] of [
-      ["sq ft/ac", "cu ft/ac"],
-      ["m", "months"],
-      ["tons/ac", "tons/ha"],
-    ])
-      expect(plainUnit(a)).not.toBe(plainUnit(b));
+    const inUnit = (unit) =>
+      linear({ dsc: `[stand]\nStand, char\nAge, int, , p\nVolume^(${unit}), float, 1, p\nCut, float, 1` });
+    expect(compare({ a: inUnit("cf/ac"), b: inUnit("cu ft/ac") }, { columns: "volume" }).rows).toHaveLength(2);
+    expect(() => compare({ a: inUnit("cf/ac"), b: inUnit("m3/ac") }, { columns: "volume" })).toThrow(/units differ/);
     expect(compare({ a: lodgepole(), b: linear() }).rows[1].volume).toBe(0);
   });
 });

@@ -1,7 +1,7 @@
 // The expected values were worked in decimal arithmetic, year by year: every payment discounted singly, and land value
 // as the sum of 400 rotations, so that they share no formula with the code.
 import { inspect } from "node:util";
-import { economics, GystError, session } from "gyst-kernel";
+import { defineModel, economics, GystError, session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { cruise, linear, planted, reference, REFERENCE_THINNING, to } from "./stands.js";
 
@@ -34,6 +34,26 @@ describe("an unthinned stand", () => {
 
   test("does not pay a cost that is dated after the cut", () => {
     expect(at(result, 1).npv).toBeCloseTo((300 - 5) / 1.04 - 500, 9);
+  });
+
+  test("pays a cost that falls due at the age of the cut", () => {
+    const annual = 5 * [1, 2, 3, 4, 5].reduce((sum, year) => sum + 1.04 ** -year, 0);
+    expect(at(result, 5).npv).toBeCloseTo((1500 - 100) / 1.04 ** 5 - 500 - annual, 9);
+  });
+
+  test("warns of a cost below zero, which is income", () => {
+    const { warnings } = economics(linear().grow(to(20)), { ...TERMS, costs: { 0: -250, annual: -6 } });
+    expect(warnings[0]).toMatch(/below zero is counted as income \(0: -250, annual: -6\)/);
+  });
+
+  test("takes a price for another unit", () => {
+    // A cubic metre is 35.3146667 cubic feet, whatever the unit of area that the name gives.
+    for (const name of ["Volume (cu ft/ha)", "Volume (cu ft/ac)"]) {
+      expect(at(economics(linear().grow(to(2)), { prices: { [name]: 1 }, rate: 0 }), 2).npv).toBeCloseTo(
+        20 * 35.3146667,
+        4,
+      );
+    }
   });
 
   test("of loblolly is valued by product", () => {
@@ -126,20 +146,54 @@ describe("a thinning of 40 at age 10, with 3 of lime", () => {
     expect(economics(later, terms).rows).toEqual(economics(unthinned, terms).rows);
   });
 
-  test("is never lost silently", () => {
-    expect(() => economics(waiting().grow(to(20, { overwrite: true })), terms)).toThrow(
-      /age 11 reports one.*without overwrite/,
+  test.each([
+    ["the thinned row was overwritten", () => waiting().grow(to(20, { overwrite: true }))],
+    ["that row and the report are both gone", () => waiting().grow(to(20, { overwrite: true, every: 5 }))],
+    [
+      "the treatment was changed afterwards",
+      () =>
+        waiting()
+          .grow(to(20, { every: 5 }))
+          .edit({ 11: { thin: 10 } }),
+    ],
+    [
+      "the row that initialize cut was overwritten",
+      () =>
+        waiting()
+          .initialize()
+          .grow(to(20, { overwrite: true })),
+    ],
+    [
+      "the rows were deleted",
+      () =>
+        waiting()
+          .grow(to(20))
+          .remove({ age: { to: 19 } }),
+    ],
+  ])("is still paid when %s", (_, make) => {
+    expect(at(economics(make(), terms), 20)).toMatchObject(expected);
+  });
+
+  test("is found in a column that the model neither declares nor names like a removal, or else is not valued", () => {
+    const dsc = "[stand]\nAge, int, , p\nVolume, float, 1, p\nTake, float, 1\nTaken, float, 1\nChalk, float, 1";
+    const stand_grow = ({ age, volume, take }) => ({ age: age + 1, volume: volume - take + 10, taken: take });
+    const start = session(defineModel({ dsc, stand_grow })).enter([{ age: 0, volume: 0 }]);
+    const odd = start.grow(to(10)).set({ take: 40, chalk: 3 });
+    const named = {
+      ...terms,
+      costs: { ...TERMS.costs, thinning: 50, harvest: 200, chalk: 40 },
+      removals: { volume: "taken" },
+    };
+    for (const every of [1, 5]) expect(at(economics(odd.grow(to(20, { every })), named), 20)).toMatchObject(expected);
+    expect(() => economics(odd.grow(to(20, { every: 5, overwrite: true })), named)).toThrow(/could not repeat them/);
+  });
+
+  test("is dated in months where the ages are", () => {
+    const monthly = linear({ unit: "months" }).grow(to(6)).set({ lime: 3 }).grow(to(12));
+    expect(at(economics(monthly, { prices: { volume: 1 }, costs: { lime: 40 }, rate: 0.21 }), 12).npv).toBeCloseTo(
+      120 / 1.21 - 120 / 1.1,
+      9,
     );
-    const gone = waiting().grow(to(20, { overwrite: true, every: 5 }));
-    expect(() => economics(gone, terms)).toThrow(/steps before age 15 were not kept/);
-    const edited = waiting()
-      .grow(to(20, { every: 5 }))
-      .edit({ 11: { thin: 10 } });
-    expect(() => economics(edited, terms)).toThrow(/could not repeat them/);
-    const overwritten = waiting()
-      .initialize()
-      .grow(to(20, { overwrite: true }));
-    expect(economics(overwritten, terms).warnings[0]).toMatch(/before age 11 were overwritten/);
   });
 });
 

@@ -150,11 +150,11 @@ describe("a thinning is a vertical drop at the age of the cut", () => {
       .grow(to(6, { every: 4 }))
       .select((row) => row.age === 6);
     const chart = both.plot();
-    expect(pointsOf(chart, "Row 4").slice(2)).toEqual([
+    expect(pointsOf(chart, "Untreated").slice(2)).toEqual([
       [2, 20],
       [6, 60],
     ]);
-    expect(pointsOf(chart, "Row 5").slice(2)).toEqual([
+    expect(pointsOf(chart, "Thin 5 at 2").slice(2)).toEqual([
       [2, 20],
       [2, 15],
       [6, 55],
@@ -192,13 +192,13 @@ describe("tree lists", () => {
 });
 
 describe("series are named", () => {
-  test("by the age at which they parted", () => {
+  test("by what was done to them", () => {
     const regimes = linear()
       .grow(to(5))
       .select(3, 5)
       .vary({ thin: [5] })
       .grow(to(8));
-    expect(distinct(regimes.plot(), "series")).toEqual(["At Age 2", "At Age 4"]);
+    expect(distinct(regimes.plot(), "series")).toEqual(["Thin 5 at 2", "Thin 5 at 4"]);
   });
 
   test("by the row that was entered, when they have no name", () => {

@@ -60,12 +60,11 @@ describe("what a model is given", () => {
     expect(() => scripts("a").set({ script })).toThrow(message);
   });
 
-  test("a highlighted run is one block, cut at blank lines", () => {
+  test("the selected rows of one block are one call, gaps or not", () => {
     const trees = manual.tree.enter([1, 2, 3, 4, 5, 6].map((dbh) => ({ dbh }))).insert(3);
     expect(given(() => trees.select({ from: 2, to: 5 }, 7).initialize())).toEqual([
       "\t2.0\r\n",
-      "\t3.0\r\n\t4.0\r\n",
-      "\t6.0\r\n",
+      "\t3.0\r\n\t4.0\r\n\t6.0\r\n",
     ]);
   });
 });
@@ -136,7 +135,10 @@ describe("what a model returns", () => {
       entryPoint: "stand_ini",
       row: 3,
     });
-    expect(error.message).toBe("stand_ini of puppet refused row 3 (code 7): The script says no. Choose another");
+    expect(error.message.split("\n")).toEqual([
+      "stand_ini of puppet refused row 3 (code 7): The script says no. Choose another",
+      expect.stringContaining('onError: "skip"'),
+    ]);
     expect(error.stack).toContain("contract.test.js");
     expect(error.stack).not.toMatch(/dist[\\/]src/);
     expect(thrownBy(() => scripts("code -3").initialize()).text).toBe("A negative code");

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { labelOf, parentOf, stopOf } from "../../dist/src/engine/session/lineage.js";
-import { cellsAt, idAt, positionsOf } from "../../dist/src/engine/store/view.js";
+import { labelOf } from "../../dist/src/engine/session/labels.js";
+import { legOf, parentIn, stopOf } from "../../dist/src/engine/session/lineage.js";
+import { cellsAt, idAt } from "../../dist/src/engine/store/view.js";
 import { column, fixture } from "../support/fixtures.js";
 
 const puppet = session(fixture("puppet"));
@@ -127,11 +128,8 @@ describe("history", () => {
   test("knows each row's parent, and what stopped its run", () => {
     const state = stateOf(rowsOf("tree", "a", "b").grow({ to: { step: 2 } }));
     const view = state.views.tree;
-    const parent = (row) => [...positionsOf(view, parentOf(state, idAt(view, row - 1)).ids)];
-    expect([parent(5), parent(8)]).toEqual([
-      [0, 2],
-      [3, 5],
-    ]);
+    const parent = (row) => parentIn(legOf(state, idAt(view, row - 1)));
+    expect([parent(5), parent(8)]).toEqual([idAt(view, 0), idAt(view, 3)]);
     expect(stopOf(state, idAt(view, 6))).toEqual({ stop: "reached", goal: "to step 2" });
     expect(stopOf(state, idAt(view, 3))).toBeUndefined();
   });
@@ -188,6 +186,13 @@ describe("edits", () => {
       .insert(2)
       .edit({ 2: { script: "b" }, 4: { script: "d" }, 6: { script: "e" } });
     expect(names(plot.selected)).toEqual(["a", "b", "c", "d"]);
+  });
+
+  test("and so does one typed above it", () => {
+    const plot = rowsOf("tree", "b", "c")
+      .insert(1)
+      .edit({ 1: { script: "a" } });
+    expect(names(plot.selected)).toEqual(["a", "b", "c"]);
   });
 
   test("any sequence of them agrees with a plain list of rows", () => {

@@ -172,7 +172,7 @@ describe("a file that cannot be opened", () => {
 
   it.each([
     ["is empty", Buffer.alloc(0), /bad.gst is empty/],
-    ["is newer", changed(8, 2), /newer release, in version 2.*Update gyst-kernel/],
+    ["is newer", changed(8, 3), /newer release, in version 3.*Update gyst-kernel/],
     ["has a changed name", changed(BYTES.lastIndexOf("LP"), 83), /checksum does not match/],
     ["is the 2001 program's", Buffer.from("\xff\xff\x01\x00\x08\x00CGystDoc", "latin1"), /GYST of 2001/],
     ["is a table", "Stand,Age\nA,1", /not a saved session.*read/],

@@ -33,11 +33,12 @@ describe("text files", () => {
       { label: "Scenario", type: "char", decimals: 0 },
       { label: "NPV", type: "float", decimals: 2 },
     ];
-    writeTable(pathTo("t.csv"), columns, [
+    const rows = [
       ["a", 1.005],
       ["b", -0.001],
       ["c", 2e21],
-    ]);
+    ];
+    writeTable(pathTo("t.csv"), { columns, length: 3, cell: (row, column) => rows[row][column] });
     expect(readFileSync(pathTo("t.csv"), "utf8")).toBe("Scenario,NPV\na,1.01\nb,0.00\nc,2000000000000000000000.00\n");
   });
 });

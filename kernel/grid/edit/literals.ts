@@ -1,11 +1,11 @@
 // Which of a view's rows come from table literals in the cell, and whether a change to the literal would show.
 import { stepOf } from "../../../src/engine/session/lineage.js";
-import { findColumn } from "../../../src/shared/names.js";
 import { columnsOf, type SessionState } from "../../../src/engine/session/state.js";
 import type { Step } from "../../../src/engine/session/steps.js";
-import { locate, patchedCell } from "../../../src/engine/store/view.js";
-import type { ViewName } from "../../../src/shared/types.js";
+import { changedCell, idAt } from "../../../src/engine/store/view.js";
 import type { EnterOptions } from "../../../src/io/table/options.js";
+import { findColumn } from "../../../src/shared/names.js";
+import type { ViewName } from "../../../src/shared/types.js";
 import type { Place } from "../place.js";
 import { constantOf, descendantsOf, stringOf, type Node } from "../source/parse.js";
 import { readObject } from "../source/print.js";
@@ -65,7 +65,8 @@ export class Literals {
       if (each.view !== view) return false;
       if (each.action === "edit") return !this.history.turns.some(({ link }) => link?.step === each);
       if (each.action !== "set") return false;
-      if (position !== undefined) return patchedCell(...locate(state.views[view], position), column) !== undefined;
+      if (position !== undefined)
+        return changedCell([each.changes ?? []].flat(), idAt(state.views[view], position), column) !== undefined;
       // After an action of the model, it is the output that is selected.
       if (later[i - 1].descent && this.place.ran.every(({ name }) => name !== "select" && name !== "history"))
         return false;

@@ -1,13 +1,16 @@
 // Charts of what is inside blocks: bars by diameter class, and trees as points.
 import { GystError } from "../../engine/errors.js";
-import { columnsOf, type SessionState } from "../../engine/session/state.js";
-import { findColumn, withoutUnit } from "../../shared/names.js";
+import { rowsOfPiece } from "../../engine/session/rows.js";
+import type { SessionState } from "../../engine/session/state.js";
+import { plotCell, type Piece } from "../../engine/store/piece.js";
+import { includes } from "../../engine/store/ranges.js";
+import { withoutUnit } from "../../shared/names.js";
+import { rolesOf } from "../../shared/roles.js";
 import type { Cell, Column, Row } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
-import { ageColumn, titleOf } from "../columns.js";
-import { firstRowOf, rowsOf, type Piece } from "../runs/pieces.js";
-import { stagesOf } from "../runs/runs.js";
+import { titleOf } from "../columns.js";
 import { modelsOf, nameOf, studyOf, varying } from "../runs/series.js";
+import { stagesOf } from "../runs/stages.js";
 import { yFields } from "./lines.js";
 import {
   bySeries,
@@ -49,12 +52,18 @@ const MOST_MARKS = 5000;
 function panelsOf(state: SessionState, { x, ys }: BlockChart, history: boolean): Panels {
   const study = studyOf([{ state }]);
   const factors = varying(study.series, study.factors);
-  const age = ageColumn(columnsOf(state));
+  const { columns, clock } = rolesOf(state.model, state.active);
+  const age = columns[clock];
   const series = spread(study.series, MOST_PANELS);
   const blocks = series.map(({ run }) => {
-    const pieces = stagesOf(run).flatMap(({ shown, selected }) => (shown && (history || selected) ? shown : []));
+    const pieces = stagesOf(run).stages.flatMap(({ block, segment, offset }) => {
+      const id = block?.segments[0].firstId ?? (segment ? segment.firstId + offset : -1);
+      const conversion = run.conversions.get(id);
+      if (conversion !== undefined) return run.selected.pieceOf(conversion);
+      return block?.view === state.active && (history || includes(state.selection[state.active], id)) ? block : [];
+    });
     // Of several blocks of one age, the last is the initialized or the thinned one.
-    const ageOf = (piece: Piece): Cell => (age ? firstRowOf(state, piece)[age.key] : null);
+    const ageOf = (piece: Piece): Cell => (age ? plotCell(piece, clock) : null);
     return [...new Map(pieces.map((piece) => [ageOf(piece), piece]))];
   });
   const shown = blocks.map((byAge) => spread(byAge, Math.floor(MOST_PANELS / series.length)));
@@ -64,7 +73,7 @@ function panelsOf(state: SessionState, { x, ys }: BlockChart, history: boolean):
   const panels = shown.flatMap((byAge, i) =>
     byAge.map(([at, piece]) => ({
       name: join(nameOf(series[i], factors), ages.size > 1 ? ageText(at) : ""),
-      rows: rowsOf(state, piece).filter((row) => row[x.key] !== null && ys.some(({ key }) => row[key] !== null)),
+      rows: rowsOfPiece(columns, piece).filter((row) => row[x.key] !== null && ys.some(({ key }) => row[key] !== null)),
     })),
   );
   if (panels.every(({ rows }) => rows.length === 0)) {
@@ -147,8 +156,7 @@ export function barsFigure(state: SessionState, chart: BlockChart): Figure {
 export function pointsFigure(state: SessionState, chart: BlockChart): Figure {
   const { x, ys } = chart;
   const found = panelsOf(state, chart, false);
-  const columns = columnsOf(state);
-  const species = columns[findColumn(columns, "species")];
+  const species = rolesOf(state.model, state.active).column("species");
   const all = found.panels.flatMap(({ name, rows }, order) => rows.map((row) => ({ name, order, row })));
   const trees = spread(all, MOST_MARKS);
   found.notes.push(...leftOut(trees.length, all.length, "tree"));

@@ -5,23 +5,30 @@ import { didYouMean, findColumn } from "../../shared/names.js";
 import { quote } from "../../shared/text.js";
 import type { Cell } from "../../shared/types.js";
 import { groupBy, isRecord } from "../../shared/values.js";
-import { keyOf, nameOf, varying, type Factor, type Series, type Study } from "../runs/series.js";
+import { keyOf, nameOf, varying, type Factor, type Study } from "../runs/series.js";
 
 export interface Baseline {
   readonly name: string;
-  readonly members: ReadonlySet<Series>;
-  /** The baseline's series for the same stand and labels, if there is exactly one. */
-  partnerOf(series: Series): Series | undefined;
+  /** Series are given by their index in the study. */
+  readonly members: ReadonlySet<number>;
+  /** The baseline's series for the same stand and labels, if there is exactly one; or else -1. */
+  partnerOf(series: number): number;
 }
 
 /** The levels that make a series part of the baseline. */
-function levelsAsked({ series, factors }: Study, given: unknown): Map<Factor, Cell> {
-  const scenario = factors.find(({ kind }) => kind === "scenario");
+function levelsAsked({ series, listed: factors, named }: Study, given: unknown): Map<Factor, Cell> {
+  const [scenario, regime] = ["scenario", "regime"].map((wanted) => factors.find(({ kind }) => kind === wanted));
   if (given === undefined) {
     const several = scenario && varying(series, [scenario]).length > 0;
-    return several ? new Map([[scenario, series[0].levels.get(scenario)!]]) : series[0].levels;
+    // Under named regimes, each stand is measured against its own run of the first one.
+    const isAsked = (factor: Factor): boolean => (several ? factor === scenario : !named || factor.treats === true);
+    return new Map(factors.filter(isAsked).map((factor) => [factor, series[0].levels.get(factor) ?? null]));
   }
-  if (typeof given === "string" && scenario) return new Map([[scenario, given]]);
+  if (typeof given === "string" && (scenario || regime)) {
+    const isRegime = regime && series.some(({ levels }) => levels.get(regime) === given);
+    const isScenario = scenario && (!isRegime || series.some(({ levels }) => levels.get(scenario) === given));
+    return new Map([[isScenario ? scenario : regime!, given]]);
+  }
   if (!isRecord(given) || Object.keys(given).length === 0) {
     throw badOption(
       "baseline",
@@ -44,9 +51,11 @@ function levelsAsked({ series, factors }: Study, given: unknown): Map<Factor, Ce
 
 export function baselineOf(study: Study, given: unknown): Baseline {
   const levels = levelsAsked(study, given);
-  const members = study.series.filter((one) =>
-    [...levels].every(([factor, level]) => (one.levels.get(factor) ?? null) === level),
+  const wanted = [...levels];
+  const indexes = [...study.series.keys()].filter((i) =>
+    wanted.every(([factor, level]) => (study.series[i].levels.get(factor) ?? null) === level),
   );
+  const members = indexes.map((i) => study.series[i]);
   if (members.length === 0) {
     const asked = [...levels].map(([factor, level]) => {
       const known = [...new Set(study.series.map((one) => one.levels.get(factor) ?? null))];
@@ -54,14 +63,20 @@ export function baselineOf(study: Study, given: unknown): Baseline {
     });
     throw new GystError(`No run is the baseline: none has ${asked.join(" with ")}.`);
   }
-  const telling = varying(members, study.factors);
-  const byLevels = groupBy(members, (one) => keyOf(one, telling));
+  const telling = varying(members, study.listed).filter(({ kind }) => kind !== "regime" || study.named);
+  const byLevels = groupBy(indexes, (i) => keyOf(study.series[i], telling));
   return {
-    name: nameOf({ ...members[0], levels }, varying(study.series, [...levels.keys()])),
-    members: new Set(members),
+    name: nameOf(
+      members[0],
+      varying(
+        study.series,
+        [...levels.keys()].filter((factor) => given !== undefined || study.factors.includes(factor)),
+      ),
+    ),
+    members: new Set(indexes),
     partnerOf(series) {
-      const partners = byLevels.get(keyOf(series, telling));
-      return partners?.length === 1 ? partners[0] : undefined;
+      const partners = byLevels.get(keyOf(study.series[series], telling));
+      return partners?.length === 1 ? partners[0] : -1;
     },
   };
 }

@@ -1,24 +1,29 @@
 // Scenarios side by side: where each ended, why, and how it differs from a baseline.
 import type { Stop } from "../../engine/host/protocol.js";
 import { checkOptions } from "../../engine/options.js";
-import { stopOf } from "../../engine/session/lineage.js";
+import { withProgress } from "../../engine/progress.js";
+import { stepOf, stopOf } from "../../engine/session/lineage.js";
+import type { SessionState } from "../../engine/session/state.js";
+import { segmentCell } from "../../engine/store/view.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import { CELLS, MEASURE, type Description, type Options } from "../../shared/description.js";
+import { rolesOf } from "../../shared/roles.js";
 import { count } from "../../shared/text.js";
-import type { Column, Row } from "../../shared/types.js";
-import { groupBy } from "../../shared/values.js";
+import type { Cell, Column, Row } from "../../shared/types.js";
 import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
-import { declaredRemovals, resultColumn, titleOf, usualColumn } from "../columns.js";
-import { curveOf, mainColumn, namesOf, PLOT_OPTIONS, timeColumn, type PlotOptions } from "../plot/plot.js";
-import { levelsOf, sheetColumns, type ResultTable } from "../result-table.js";
-import { requireWhole } from "../runs/gaps.js";
-import { pieceAt, summariesOf } from "../runs/pieces.js";
+import { mainColumn, namesOf, standRoles, timeColumn, titleOf } from "../columns.js";
+import { curvesOf, PLOT_OPTIONS, type PlotOptions } from "../plot/plot.js";
+import { range, resultColumn, type Analysis, type Section } from "../result-table.js";
+import { Cautions } from "../runs/cautions.js";
+import { eachCourse, usualReading } from "../runs/course.js";
+import { factorTable } from "../runs/factor-table.js";
+import { summariesOf } from "../runs/model-calls.js";
+import type { Reading } from "../runs/operations.js";
 import type { Run } from "../runs/runs.js";
-import { modelsOf, studyOf, type Scenario, type Series } from "../runs/series.js";
-import { mapTrajectories, standColumns } from "../runs/trajectory.js";
-import { commonColumns, firstOf, namedColumn, requireLikeUnits, share, type Shared } from "../shared-columns.js";
+import { modelsOf, studyOf, type Scenario, type Study } from "../runs/series.js";
+import { commonColumns, firstOf, requireLikeUnits, share, sharedColumn, type Shared } from "../shared-columns.js";
 import { baselineOf } from "./baseline.js";
 
 export interface CompareOptions extends PlotOptions {
@@ -28,7 +33,10 @@ export interface CompareOptions extends PlotOptions {
 
 const COMPARE_OPTIONS: Options<CompareOptions> = {
   columns: { about: "The columns to compare and chart. Default: all that the models share.", ...MEASURE },
-  baseline: { about: "The scenario to measure the others from: its name, or values that were varied.", ...CELLS },
+  baseline: {
+    about: "The scenario to measure the others from: its name, a regime's, or values that were varied.",
+    ...CELLS,
+  },
   ...PLOT_OPTIONS,
 };
 
@@ -42,18 +50,6 @@ compare({ unthinned, thinned }, { columns: ["qmd", "greenWeight"] })`,
   gives: "result",
 };
 
-export interface Compared {
-  /** The factors, what stopped each run, its end values, and their differences from the baseline. */
-  readonly sheet: ResultTable;
-  readonly factorCount: number;
-  readonly valueCount: number;
-  readonly baseline: string;
-  readonly inBaseline: readonly boolean[];
-  readonly models: string;
-  readonly warnings: readonly string[];
-  figure(): Figure;
-}
-
 const STOPPED: Record<Stop, (goal: string) => string> = {
   done: (goal) => `grown ${goal}`,
   reached: (goal) => `reached ${goal.replace(/^(down )?to /, "")}`,
@@ -64,41 +60,61 @@ const STOPPED: Record<Stop, (goal: string) => string> = {
   empty: (goal) => `no rows were left on the way ${goal}`,
 };
 
-function whatStopped({ state, ends, grown }: Run): string {
-  const stop = stopOf(state, ends.at(-1)!.ids[0]);
-  return stop ? STOPPED[stop.stop](stop.goal) : grown ? "selected part-way" : "not grown";
+function whatStopped({ state, selected, ends, grown }: Run): string {
+  const id = selected.oldestId(ends.at(-1)!);
+  const stop = stopOf(state, id);
+  if (stop) return STOPPED[stop.stop](stop.goal);
+  return !grown ? "not grown" : stepOf(state, id).action === "read" ? "read from a file" : "selected part-way";
 }
 
-function endRows(runs: readonly Run[]): (Row | undefined)[] {
-  const rows = new Map<Run, Row | undefined>();
-  for (const [state, own] of groupBy(runs, (run) => run.state)) {
-    const pieces = own.map(({ ends }) => pieceAt(state, ends.at(-1)!));
-    summariesOf(state, pieces).forEach((row, i) => rows.set(own[i], row));
-  }
-  return runs.map((run) => rows.get(run));
-}
+const RUNS_AT_ONCE = 4096;
 
-/** Each run's last values. A removal column would be blank by then, so it gives the total of all thinnings. */
-function endValues(runs: readonly Run[], columns: readonly Shared[], warnings: Set<string>): (number | null)[][] {
-  const isRemoval = (shared: Shared): boolean =>
-    [...shared].some(([{ model }, { key }]) => [...declaredRemovals(model.views.stand!).values()].includes(key));
-  const removals = columns.map(isRemoval);
-  const cuts = !removals.includes(true)
-    ? []
-    : mapTrajectories(runs, (trajectory, i) => {
-        requireWhole(trajectory, runs[i], "compare", warnings);
-        return trajectory.points.filter(({ cut }) => cut);
-      });
-  return endRows(runs).map((row, i) =>
-    columns.map((shared, c) => {
-      const { key, decimals } = shared.get(runs[i].state)!;
-      if (!removals[c]) return (row?.[key] ?? null) as number | null;
-      return roundDecimal(
-        cuts[i].reduce((sum, cut) => sum + Number(cut.row[key]), 0),
-        decimals,
-      );
-    }),
+/** Each column's last value in each run, with NaN for a blank. A removal would be blank by then, so it is the run's total. */
+function endValues(study: Study, columns: readonly Shared[], x: Shared, cautions: Cautions): Float64Array[] {
+  const runs = study.series.map(({ run }) => run);
+  const values = columns.map(() => new Float64Array(runs.length));
+  const indexes = new Map(
+    [...x.keys()].map((state) => [
+      state,
+      columns.map((shared) => state.model.views.stand!.indexOf(shared.get(state)!)),
+    ]),
   );
+  withProgress("Comparing runs", runs.length, (report) => {
+    for (let done = 0; done < runs.length; report(done)) {
+      const { state } = runs[done];
+      const batch = runs.slice(done, done + RUNS_AT_ONCE);
+      const others = batch.findIndex((run) => run.state !== state);
+      const pieces = batch
+        .slice(0, others < 0 ? undefined : others)
+        .map(({ selected, ends }) => selected.pieceOf(ends.at(-1)!));
+      for (const stand of summariesOf(state, pieces)) {
+        indexes
+          .get(state)!
+          .forEach((at, c) => (values[c][done] = Number((stand && segmentCell(stand.segments[0], 0, at)) ?? NaN)));
+        done++;
+      }
+    }
+  });
+
+  const removals = columns.flatMap((_, c) =>
+    [...indexes].some(([{ model }, at]) => rolesOf(model, "stand").of(at[c]) === "removal") ? c : [],
+  );
+  const readingOf = (state: SessionState): Reading => usualReading(state, timeColumn(state, x.get(state)));
+  eachCourse(
+    removals.length > 0 ? runs : [],
+    { readingOf, sides: () => false, doing: "Adding up cuts" },
+    (course, i) => {
+      cautions.checkWhole(course, i, "compare");
+      for (const c of removals) {
+        const { key, decimals } = columns[c].get(course.run.state)!;
+        values[c][i] = roundDecimal(
+          course.points.reduce((sum, { cut }) => sum + Number(cut?.removals[key] ?? 0), 0),
+          decimals,
+        );
+      }
+    },
+  );
+  return values;
 }
 
 function differenceColumn(column: Column): Column {
@@ -106,96 +122,83 @@ function differenceColumn(column: Column): Column {
   return { ...column, key: `${key}Difference`, label: `Difference in ${label}`, lines };
 }
 
-export function compareScenarios(scenarios: readonly Scenario[], given: unknown): Compared {
-  const known = checkOptions(given, COMPARE_OPTIONS, 'compare({ a, b }, { baseline: "a" })');
-  const options = chartOptions(known);
+export function compareScenarios(scenarios: readonly Scenario[], given: unknown): Analysis {
+  const options = checkOptions(given, COMPARE_OPTIONS, 'compare({ a, b }, { baseline: "a" })');
   const states = [...new Set(scenarios.map(({ state }) => state))];
-  for (const state of states) standColumns(state, "compare");
-  const study = studyOf(scenarios);
-  const { series, factors } = study;
-  const baseline = baselineOf(study, known.baseline);
-
+  const [roles] = states.map((state) => standRoles(state, "compare"));
   const x =
-    known.x === undefined
-      ? requireLikeUnits(share(states, (state) => timeColumn(state, state.model.views.stand!)))
-      : namedColumn(states, known.x);
-  const named = namesOf("columns", known.columns)?.map((name) => namedColumn(states, name));
+    options.x === undefined
+      ? requireLikeUnits(share(states, (state) => timeColumn(state)))
+      : sharedColumn(states, options.x);
+  const named = namesOf("columns", options.columns)?.map((name) => sharedColumn(states, name));
   const { common, reasons } = named ? { common: named, reasons: [] } : commonColumns(states, x);
-  const warnings = new Set(reasons.map((reason) => `${reason}, so it is left out.`));
+  const study = studyOf(scenarios);
+  const { series } = study;
+  const baseline = baselineOf(study, options.baseline);
+  const cautions = new Cautions(study).checkEnds();
+
   const candidates = [...new Map([x, ...common].map((shared) => [firstOf(shared), shared])).values()];
-  const all = endValues(
-    series.map(({ run }) => run),
-    candidates,
-    warnings,
-  );
+  const all = endValues(study, candidates, x, cautions);
   // Unless they were asked for, blank columns say nothing, and nor do those that repeat a label.
   const informs = (shared: Shared, c: number): boolean =>
-    series.some(({ run }, i) => all[i][c] !== (run.label[firstOf(shared).key] ?? null) && all[i][c] !== null);
+    series.some(({ run }, i) => all[c][i] !== run.label[firstOf(shared).key] && !Number.isNaN(all[c][i]));
   const kept = candidates.flatMap((shared, c) => (named || c === 0 || informs(shared, c) ? c : []));
-  const shown = kept.map((c) => candidates[c]);
+  const [shown, values] = [kept.map((c) => candidates[c]), kept.map((c) => all[c])];
   const columns = shown.map((shared) => ({
     ...firstOf(shared),
     decimals: Math.max(...[...shared.values()].map(({ decimals }) => decimals)),
   }));
-  const values = new Map(series.map((one, i) => [one, kept.map((c) => all[i][c])]));
 
-  const unpaired = series.filter((one) => !baseline.members.has(one) && !baseline.partnerOf(one)).length;
-  if (unpaired > 0)
-    warnings.add(
-      `The baseline has no run of the same stand and labels for ${count(unpaired, "run")}, whose differences are blank.`,
-    );
-  const differences = (one: Series): (number | null)[] => {
-    const base = values.get(baseline.members.has(one) ? one : baseline.partnerOf(one)!);
-    return values
-      .get(one)!
-      .map((value, c) =>
-        value === null || !base || base[c] === null ? null : roundDecimal(value - base[c], columns[c].decimals),
-      );
+  const partners = Int32Array.from(series, (_, i) => (baseline.members.has(i) ? i : baseline.partnerOf(i)));
+  const unpaired = partners.filter((partner) => partner < 0).length;
+  const cell = (row: number, column: number): Cell => {
+    if (column === 0) return whatStopped(series[row].run);
+    const c = (column - 1) % columns.length;
+    const value = column <= columns.length ? values[c][row] : values[c][row] - values[c][partners[row]];
+    return Number.isNaN(value) ? null : column <= columns.length ? value : roundDecimal(value, columns[c].decimals);
   };
+  const results = [resultColumn("stopped", ["Stopped"]), ...columns, ...columns.map(differenceColumn)];
+  const table = factorTable(study, { columns: results, length: series.length, cell }, (row) => series[row]);
 
+  const { naming, firstResult } = table;
+  const rows = Uint32Array.from(series.keys());
+  const others = rows.filter((row) => !baseline.members.has(row));
+  // The difference in age is worth a column only where the runs end at different ages.
+  const skipped = Number(columns.length > 1 && others.every((row) => !cell(row, columns.length + 1)));
+  const differences = range(firstResult + 1 + columns.length + skipped, columns.length - skipped);
+  const sections: Section[] = [
+    {
+      heading: "End states",
+      note: modelsOf(study),
+      rows,
+      naming,
+      columns: [...naming, ...range(firstResult, 1 + columns.length)],
+    },
+    {
+      heading: `Differences from ${baseline.name}`,
+      rows: others,
+      naming,
+      columns: [...naming, ...differences],
+      signed: true,
+    },
+  ];
   const figure = (): Figure => {
-    const firsts = shown.map(firstOf);
-    const usual = [usualColumn(firsts, "basalArea"), mainColumn(firsts, firsts[0], "volume", "yield")];
+    const measured = shown.slice(1).map(firstOf);
+    const usual = [roles.column("basalArea"), mainColumn(roles, measured, "product") ?? firstOf(x)];
     const ys = named ?? shown.filter((shared) => usual.includes(firstOf(shared)));
     return curvesFigure({
-      ...options,
+      ...chartOptions(options),
       study,
       x: titleOf(firstOf(x)),
       ys: ys.map((shared) => titleOf(firstOf(shared))),
-      curvesOf: (some) =>
-        mapTrajectories(
-          some.map(({ run }) => run),
-          ({ points }, i) => {
-            const { state } = some[i].run;
-            return curveOf(
-              points,
-              x.get(state)!,
-              ys.map((shared) => shared.get(state)!),
-            );
-          },
-        ),
+      curvesOf: (some) => curvesOf(some, (state) => [x, ...ys].map((shared) => shared.get(state)!)),
     });
   };
-  return {
-    sheet: {
-      columns: sheetColumns(factors, [
-        resultColumn("stopped", ["Stopped"]),
-        ...columns,
-        ...columns.map(differenceColumn),
-      ]),
-      rows: series.map((one) => [
-        ...levelsOf(one, factors),
-        whatStopped(one.run),
-        ...values.get(one)!,
-        ...differences(one),
-      ]),
-    },
-    factorCount: factors.length,
-    valueCount: columns.length,
-    baseline: baseline.name,
-    inBaseline: series.map((one) => baseline.members.has(one)),
-    models: modelsOf(study),
-    warnings: [...warnings],
-    figure,
-  };
+  const warnings = [...reasons.map((reason) => `${reason}, so it is left out.`), ...cautions.warnings()];
+  if (unpaired > 0) {
+    warnings.push(
+      `The baseline has no run of the same stand and labels for ${count(unpaired, "run")}, whose differences are blank.`,
+    );
+  }
+  return { table, sections: sections.filter((section) => section.rows.length > 0), warnings, figure };
 }

@@ -1,42 +1,33 @@
 // Runs valued at every rotation age, as a table and a chart.
 import { GystError } from "../../engine/errors.js";
 import { checkOptions } from "../../engine/options.js";
+import type { SessionState } from "../../engine/session/state.js";
+import { plotCell, withChanges } from "../../engine/store/piece.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import type { Description } from "../../shared/description.js";
-import { count } from "../../shared/text.js";
-import type { Column } from "../../shared/types.js";
+import { rolesOf } from "../../shared/roles.js";
+import type { Cell, Column } from "../../shared/types.js";
+import { areaOf } from "../../shared/units.js";
+import type { CurvePoint } from "../charts/curve-data.js";
 import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
-import { plainUnit, resultColumn } from "../columns.js";
-import { numberColumn } from "../plot/plot.js";
-import { levelsOf, sheetColumns, type ResultTable } from "../result-table.js";
-import { requireWhole } from "../runs/gaps.js";
-import { modelsOf, nameOf, studyOf, varying, type Scenario, type Study } from "../runs/series.js";
-import { mapTrajectories, standColumns } from "../runs/trajectory.js";
-import { requireLikeUnits, share } from "../shared-columns.js";
-import { bestOf, rotationsOf } from "./rotations.js";
-import { ECONOMICS_OPTIONS, termsOf } from "./terms.js";
+import { measureNamed } from "../columns.js";
+import { range, resultColumn, type Analysis } from "../result-table.js";
+import { Cautions } from "../runs/cautions.js";
+import { eachCourse, type Course } from "../runs/course.js";
+import { factorTable } from "../runs/factor-table.js";
+import { notATreatment } from "../runs/operations.js";
+import { modelsOf, nameOf, studyOf, varying, type Scenario } from "../runs/series.js";
+import { pieceOfStage } from "../runs/stages.js";
+import { firstOf, requireLikeUnits, share } from "../shared-columns.js";
+import { landValue } from "./faustmann.js";
+import { FIELDS, Rotations } from "./rotations.js";
+import { ECONOMICS_OPTIONS, termsOf, type Terms } from "./terms.js";
 
-export interface Appraised {
-  /** A row for each run and rotation age. Its last column marks the run's best. */
-  readonly sheet: ResultTable;
-  readonly factorCount: number;
-  readonly runCount: number;
-  /** The index of the best row of all. */
-  readonly top: number;
-  readonly summary: string;
-  readonly models: string;
-  readonly warnings: readonly string[];
-  figure(): Figure;
-}
-
-/** Warnings for the runs that pass a test, naming the first few. */
-function warnOf({ series, factors }: Study, test: (index: number) => boolean, text: string): string[] {
-  const found = series.filter((_, i) => test(i));
-  if (found.length === 0 || series.length === 1) return found.map(() => text[0].toUpperCase() + text.slice(1));
-  const names = found.slice(0, 3).map((one) => nameOf(one, varying(series, factors)));
-  return [`In ${count(found.length, "run")} (${names.join("; ")}${found.length > 3 ? "; and others" : ""}), ${text}`];
+export interface Appraised extends Analysis {
+  /** The best row of each run that has any. */
+  readonly best: Uint32Array;
 }
 
 export const ECONOMICS: Description = {
@@ -53,103 +44,169 @@ export const ECONOMICS: Description = {
 
 const EXAMPLE = "economics(grown, { prices: { volume: 30 }, costs: { 0: 300, annual: 8 }, rate: 0.05 })";
 
+/** A treatment that costs nothing makes its run look better than it is. */
+function checkCosts({ run, done, stages }: Course, terms: Terms, warn: (text: string) => void): void {
+  const { model, active } = run.state;
+  const free = new Set<string>();
+  for (const [{ step }, operations] of done) {
+    const roles = rolesOf(model, step.view);
+    for (const [key, amount] of operations.flatMap(({ treatments }) => Object.entries(treatments))) {
+      const column = roles.columns.findIndex((other) => other.key === key);
+      if (
+        typeof amount === "number" &&
+        amount !== 0 &&
+        column >= 0 &&
+        !roles.cuts(column) &&
+        !terms.treatmentCosts.has(key)
+      )
+        free.add(key);
+    }
+  }
+  for (const key of free)
+    warn(`${key} was applied and has no cost. Give one for each unit, like costs: { ${key}: 1 }, or 0 if it is free.`);
+
+  // A column that only looks like a treatment is still there when the run ends.
+  const roles = rolesOf(model, active);
+  const { leg } = stages.at(-1)!;
+  for (const key of roles.declared || leg.step.action !== "grow" ? [] : terms.treatments) {
+    const column = roles.columns.findIndex((other) => other.key === key);
+    if (column >= 0 && plotCell(withChanges(pieceOfStage(stages.at(-1)!)!, []), column)) throw notATreatment(key);
+  }
+}
+
+function resultColumns({ age, horizon }: Terms, product: Column): Column[] {
+  const area = areaOf(product.unit ?? "");
+  const [unit, yearly] = area ? [[`(per ${area})`], [`(per ${area}/yr)`]] : [[], ["(per yr)"]];
+  const money = (key: string, ...lines: string[]): Column => resultColumn(key, lines, 2);
+  const ageUnit = age.unit ? [`(${age.unit})`] : [];
+  return [
+    horizon
+      ? resultColumn("year", age.lines, age.decimals)
+      : resultColumn("age", ["Rotation", "Age", ...ageUnit], age.decimals),
+    horizon
+      ? money("standingValue", "Standing", "Value", ...unit)
+      : money("harvestRevenue", "Harvest", "Revenue", ...unit),
+    horizon ? money("cutRevenue", "Cut", "Revenue", ...unit) : money("thinningRevenue", "Thinning", "Revenue", ...unit),
+    money("npv", "NPV", ...unit),
+    ...(horizon ? [] : [money("lev", "LEV", ...unit)]),
+    money("eai", "EAI", ...yearly),
+    resultColumn("best", [horizon ? "Horizon" : "Best"]),
+  ];
+}
+
 export function appraise(scenarios: readonly Scenario[], given: unknown): Appraised {
-  const known = checkOptions(given, ECONOMICS_OPTIONS, EXAMPLE);
-  const missing = ["prices", "rate"].find((name) => !(name in known));
+  const options = checkOptions(given, ECONOMICS_OPTIONS, EXAMPLE);
+  const missing = ["prices", "rate"].find((name) => !(name in options));
   if (missing) throw new GystError(`economics needs the option ${missing}. Write it like ${EXAMPLE}.`);
-  const options = chartOptions(known);
   const states = scenarios.map(({ state }) => state);
-  for (const state of states) standColumns(state, "economics");
-  const allTerms = new Map(states.map((state) => [state, termsOf(state, known)]));
-  const { age, rate } = allTerms.get(states[0])!;
+  const allTerms = new Map(states.map((state) => [state, termsOf(state, options)]));
+  const terms = allTerms.get(states[0])!;
+  const { age, rate, horizon } = terms;
+  if ([...allTerms.values()].some((other) => other.horizon !== horizon)) {
+    throw new GystError(
+      "economics cannot rank a rotation against a series of cuts in a stand with no age. Value them separately.",
+    );
+  }
   requireLikeUnits(share(states, (state) => allTerms.get(state)!.age));
-  const [product] = Object.keys(known.prices as object).map((name) =>
-    requireLikeUnits(share(states, (state) => numberColumn(state, "stand", name))),
+  const products = Object.keys(options.prices!);
+  const [product] = products.map((name) =>
+    requireLikeUnits(share(states, (state) => measureNamed(state, "stand", name).column)),
   );
 
   const study = studyOf(scenarios);
-  const { series, factors } = study;
-  const runs = series.map(({ run }) => run);
-  const warnings = new Set([...allTerms.values()].flatMap((terms) => terms.warnings));
-  const rotations = mapTrajectories(
-    runs,
-    (trajectory, i) => {
-      const terms = allTerms.get(runs[i].state)!;
-      if (terms.removals.size + terms.treatments.length > 0) requireWhole(trajectory, runs[i], "economics", warnings);
-      return rotationsOf(trajectory, runs[i], terms);
+  const { series } = study;
+  const cautions = new Cautions(study).checkEnds();
+  const rotations = new Rotations();
+  const readingOf = (state: SessionState): Terms => allTerms.get(state)!;
+  const sides = (state: SessionState): boolean =>
+    [...readingOf(state).thinningPrices.keys()].some((at) => !readingOf(state).removals.has(at));
+  eachCourse(
+    series.map(({ run }) => run),
+    { readingOf, sides, doing: "Valuing runs" },
+    (course, i) => {
+      const own = readingOf(course.run.state);
+      cautions.checkWhole(course, i, "economics");
+      checkCosts(course, own, (text) => cautions.add(i, text));
+      rotations.addRun(course, own);
     },
-    (state) => allTerms.get(state)!,
   );
-  if (rotations.every(({ length }) => length === 0)) {
+  if (rotations.length === 0) {
     throw new GystError(
-      `economics found no row with an age above 0 and a value for ${Object.keys(known.prices as object).join(" or ")}. Initialize or grow the rows first.`,
+      `economics found no row with an age above 0 and a value for ${products.join(" or ")}. Give the stands their age, and initialize or grow them first.`,
     );
   }
-  const bests = rotations.map(bestOf);
-  const atEnd = (at: 0 | -1) => (i: number) => rotations[i].length > 1 && bests[i] === rotations[i].at(at);
 
-  const area = /\/(ac|ha)\b/.exec(plainUnit(product.get(states[0])!.unit ?? ""))?.[1];
-  const [unit, yearly] = area ? [[`(per ${area})`], [`(per ${area}/yr)`]] : [[], ["(per yr)"]];
-  const money = (key: string, ...lines: string[]): Column => resultColumn(key, lines, 2);
-  const rotationAge = resultColumn("age", ["Rotation", "Age", ...(age.unit ? [`(${age.unit})`] : [])], age.decimals);
-  const columns = sheetColumns(factors, [
-    rotationAge,
-    money("harvestRevenue", "Harvest", "Revenue", ...unit),
-    money("thinningRevenue", "Thinning", "Revenue", ...unit),
-    money("npv", "NPV", ...unit),
-    money("lev", "LEV", ...unit),
-    money("eai", "EAI", ...yearly),
-    resultColumn("best", ["Best"]),
-  ]);
-  const flat = series.flatMap((one, i) =>
-    rotations[i].map((rotation) => ({ ...rotation, one, best: rotation === bests[i] })),
-  );
-  const rows = flat.map((r) => [
-    ...levelsOf(r.one, factors),
-    r.age,
-    r.harvestRevenue,
-    r.thinningRevenue,
-    r.npv,
-    r.lev,
-    r.eai,
-    r.best,
-  ]);
+  // Annual income ranks rotations as land value does, and needs no discounting. Over a horizon there is no age to choose.
+  const ranked = horizon ? FIELDS.npv : FIELDS.eai;
+  const better = (a: number, b: number): number => (rotations.get(b, ranked) > rotations.get(a, ranked) ? b : a);
+  const bests = Int32Array.from(series, (_, i) => {
+    const [start, end] = rotations.rowsOf(i);
+    let best = horizon && end > start ? end - 1 : start;
+    for (let row = best + 1; row < end; row++) best = better(best, row);
+    if (end === start) cautions.add(i, "there is no yield to value at any age.");
+    else if (horizon || end - start === 1) return best;
+    else if (best === end - 1) cautions.add(i, "the best age is the last one grown, so a later one may be better.");
+    else if (best === start)
+      cautions.add(i, "the best age is the first one with a yield, so an earlier one may be better.");
+    return end > start ? best : -1;
+  });
+  const best = Uint32Array.from(bests.filter((row) => row >= 0));
+  const top = best.reduce(better);
+  const runOf = (row: number): number => rotations.get(row, FIELDS.run);
+  const warnings = [...new Set([...allTerms.values()].flatMap((own) => own.warnings)), ...cautions.warnings()];
+  if (horizon && best.some((row) => rotations.get(row, FIELDS.age) !== rotations.get(top, FIELDS.age))) {
+    warnings.push(
+      "The runs end in different years, so their values are not over the same horizon. Grow them all to one year.",
+    );
+  }
 
-  const [measure, name] =
-    rate === 0 ? (["eai", "Equivalent annual income"] as const) : (["lev", "Land expectation value"] as const);
-  const percent = `${roundDecimal(rate * 100, 4)}%`;
-  const top = bestOf(flat)!;
-  const winner = [
-    nameOf(top.one, varying(series, factors)),
-    `cut at age ${top.age}${age.unit && plainUnit(age.unit) !== "yr" ? ` ${age.unit}` : ""}`,
-  ];
-  const indexes = new Map(series.map((one, i) => [one, i]));
-  return {
-    sheet: { columns, rows },
-    factorCount: factors.length,
-    runCount: series.length,
-    top: flat.indexOf(top),
-    summary: `Highest ${name.toLowerCase()} at ${percent}: ${winner.filter(Boolean).join(", ")}`,
-    models: modelsOf(study),
-    warnings: [
-      ...warnings,
-      ...warnOf(study, (i) => rotations[i].length === 0, "there is no yield to value at any age."),
-      ...warnOf(study, atEnd(-1), "the best age is the last one grown, so a later one may be better."),
-      ...warnOf(study, atEnd(0), "the best age is the first one with a yield, so an earlier one may be better."),
-    ],
-    figure: () =>
-      curvesFigure({
-        ...options,
-        title: options.title ?? `${name} at ${percent}`,
-        study,
-        x: rotationAge.label,
-        ys: [columns.findLast(({ key }) => key === measure)!.label],
-        best: "the best rotation",
-        curvesOf: (some) =>
-          some.map((one) => {
-            const i = indexes.get(one)!;
-            return rotations[i].map((r) => ({ x: r.age, ys: [roundDecimal(r[measure]!, 2)], best: r === bests[i] }));
-          }),
-      }),
+  const columns = resultColumns(terms, firstOf(product));
+  const cell = (row: number, column: number): Cell | boolean => {
+    const { key } = columns[column];
+    if (key === "best") return bests[runOf(row)] === row;
+    if (key === "lev") return landValue(rotations.get(row, FIELDS.eai), rate);
+    return rotations.get(row, key === "eai" ? FIELDS.eai : FIELDS.age + column);
   };
+  const table = factorTable(study, { columns, length: rotations.length, cell }, (row) => series[runOf(row)]);
+
+  const [measure, name] = horizon
+    ? ["npv", "Net present value"]
+    : rate === 0
+      ? ["eai", "Equivalent annual income"]
+      : ["lev", "Land expectation value"];
+  const measured = columns.findIndex(({ key }) => key === measure);
+  const percent = `${roundDecimal(rate * 100, 4)}%`;
+  const when = `${horizon ? "to year" : "cut at age"} ${rotations.get(top, FIELDS.age)}${terms.agesInYear === 1 ? "" : ` ${age.unit ?? "months"}`}`;
+  const winner = [nameOf(series[runOf(top)], varying(series, study.factors)), when].filter(Boolean).join(", ");
+  const several = series.length > 1;
+  const shownAt = horizon
+    ? "its last year, with the stand that is left; .rows has every year"
+    : "its best age; .rows has every age";
+  const section = {
+    heading: `Highest ${name.toLowerCase()} at ${percent}: ${winner}`,
+    note: several ? `${modelsOf(study)}. Each run is shown at ${shownAt}.` : modelsOf(study),
+    rows: several ? best : range(0, rotations.length),
+    naming: table.naming,
+    columns: [...table.naming, ...range(table.firstResult, columns.length - Number(several || horizon))],
+    strong: top,
+  };
+  const curveOf = (run: number): CurvePoint[] => {
+    const [start, end] = rotations.rowsOf(run);
+    return range(start, end - start).map((row) => ({
+      x: rotations.get(row, FIELDS.age),
+      ys: [roundDecimal(cell(row, measured) as number, 2)],
+      best: row === bests[run],
+    }));
+  };
+  const figure = (): Figure =>
+    curvesFigure({
+      ...chartOptions(options),
+      title: options.title ?? `${name} at ${percent}`,
+      study,
+      x: columns[0].label,
+      ys: [columns[measured].label],
+      best: horizon ? "the horizon" : "the best rotation",
+      curvesOf: (some) => some.map((one) => curveOf(series.indexOf(one))),
+    });
+  return { table, best, sections: [section], warnings, figure };
 }

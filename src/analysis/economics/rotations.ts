@@ -1,77 +1,124 @@
-// What one run would be worth if it were cut at each of its ages.
+// What runs would be worth if they were cut at each of their ages.
 import { GystError } from "../../engine/errors.js";
-import type { Cell } from "../../shared/types.js";
-import { valueOf, type Flow, type Value } from "./faustmann.js";
-import { runPhrase } from "../runs/gaps.js";
-import type { Run } from "../runs/runs.js";
-import type { Point, Trajectory } from "../runs/trajectory.js";
+import { rowLimit, tooManyRows } from "../../engine/limits.js";
+import { NumberList } from "../../engine/store/ranges.js";
+import type { Cell, Column } from "../../shared/types.js";
+import { valueAt, type Course } from "../runs/course.js";
+import { runPhrase } from "../runs/runs.js";
+import { annuity, discount } from "./faustmann.js";
 import type { Terms } from "./terms.js";
 
-export interface Rotation extends Value {
-  readonly age: number;
-  /** Neither is discounted. */
-  readonly harvestRevenue: number;
-  readonly thinningRevenue: number;
-}
+/** The numbers that are kept for each run and age. The two revenues are not discounted. */
+export const FIELDS = { run: 0, age: 1, harvestRevenue: 2, thinningRevenue: 3, npv: 4, eai: 5 } as const;
+const WIDTH = 6;
+const PAGE_ROWS = 2 ** 14;
 
-function revenue(prices: Terms["prices"], amountOf: (key: string) => Cell): number {
-  return [...prices].reduce((sum, [key, price]) => sum + price * Number(amountOf(key) ?? 0), 0);
-}
+/** A calendar year is never an age, whatever its column is called. */
+const OLDEST_IN_YEARS = 1000;
 
 /** A product with no removal column of its own is cut by as much as it fell. */
-function amountCut(key: string, before: Point | undefined, { row }: Point, run: Run, terms: Terms): Cell {
-  const removal = terms.removals.get(key);
-  if (removal !== undefined) return row[removal];
-  const [had, left] = [before?.row[key], row[key]];
+function amountCut(product: number, { points, run }: Course, at: number, terms: Terms): number {
+  const columns = run.state.model.views.stand!;
+  const { cut } = points[at];
+  const removal = terms.removals.get(product);
+  if (removal !== undefined) return Number(cut!.removals[columns[removal].key] ?? 0);
+  const [had, left] = [valueAt(points[at - 1], product), valueAt(points[at], product)];
   if (had !== undefined && left !== undefined) return Number(had) - Number(left);
+  const { key } = columns[product];
   throw new GystError(
-    `economics cannot tell how much ${key} the thinning of ${runPhrase(run)} took at age ${row[terms.age.key]}. ` +
+    `economics cannot tell how much ${key} the thinning of ${runPhrase(run)} took at age ${cut!.atEnd ? cut!.endAge : cut!.age}. ` +
       `Name the column that reports it, like removals: { ${key}: "removed" }.`,
   );
 }
 
-function treatmentFlows({ treatments }: Trajectory, terms: Terms): Flow[] {
-  return treatments.map(({ key, amount, age, cleared }) => {
-    if (cleared) return { years: Number(age) / terms.agesInYear, amount: -amount * terms.treatmentCosts.get(key)! };
-    throw new GystError(
-      `The costs name ${key}, which is no treatment: the model does not clear it once applied. Date the cost by its age, like { 0: 300 }.`,
-    );
-  });
-}
+export class Rotations {
+  length = 0;
+  /** The first row of each run, and then the end. */
+  readonly starts = new NumberList();
+  private readonly pages: Float64Array[] = [];
 
-/** A stand that is cleared at an age is not first thinned or treated at that age. */
-export function rotationsOf(trajectory: Trajectory, run: Run, terms: Terms): Rotation[] {
-  const { points } = trajectory;
-  const treatments = treatmentFlows(trajectory, terms);
-  const dated = terms.datedCosts.map(([age, amount]) => ({ years: age / terms.agesInYear, amount: -amount }));
-  const thinnings: Flow[] = [];
-  const rotations: Rotation[] = [];
-  let thinningRevenue = 0;
-  points.forEach((point, i) => {
-    const { row, cut, kept } = point;
-    const age = row[terms.age.key];
-    if (typeof age !== "number") return;
-    const years = age / terms.agesInYear;
-    if (cut) {
-      const amount = revenue(terms.thinningPrices, (key) => amountCut(key, points[i - 1], point, run, terms));
-      thinnings.push({ years, amount: amount - terms.thinning });
-      thinningRevenue += amount;
+  constructor() {
+    this.starts.push(0);
+  }
+
+  get(row: number, field: number): number {
+    return this.pages[Math.floor(row / PAGE_ROWS)][(row % PAGE_ROWS) * WIDTH + field];
+  }
+
+  rowsOf(run: number): [start: number, end: number] {
+    return [this.starts.items[run], this.starts.items[run + 1]];
+  }
+
+  /** Adds the next run. A stand that is cleared at an age is not first thinned or treated at that age. */
+  addRun(course: Course, terms: Terms): void {
+    const { points, done, run } = course;
+    const { rate, agesInYear, prices, horizon } = terms;
+    const ageColumn = run.state.model.views.stand!.indexOf(terms.age);
+    // An even-aged stand is valued at planting, and any other when its run starts.
+    const origin = horizon && points.length > 0 ? Number(valueAt(points[0], ageColumn)) : 0;
+    const worth = (amount: number, age: Cell): number => amount * discount((Number(age) - origin) / agesInYear, rate);
+    const dated = terms.datedCosts.flatMap(([age, amount]) => (age < origin ? [] : { age, cost: worth(amount, age) }));
+    const treatments = [...done.values()]
+      .flat()
+      .flatMap(({ age, treatments: used }) =>
+        Object.entries(used).map(([key, amount]) => ({
+          age: Number(age),
+          cost: worth(Number(amount) * (terms.treatmentCosts.get(key) ?? 0) || 0, age),
+        })),
+      );
+
+    let [thinningRevenue, thinningWorth, lastAge] = [0, 0, origin];
+    for (let at = 0; at < points.length; at++) {
+      const point = points[at];
+      const age = valueAt(point, ageColumn);
+      if (typeof age !== "number") continue;
+      if (point.cut) {
+        let revenue = 0;
+        for (const [product, price] of terms.thinningPrices) revenue += price * amountCut(product, course, at, terms);
+        thinningRevenue += revenue;
+        thinningWorth += worth(revenue - terms.thinning, age);
+      }
+      if (!point.kept || age <= lastAge) continue;
+      let harvestRevenue = NaN;
+      for (let i = 0; i < prices.length; i++) {
+        const amount = valueAt(point, prices[i][0]);
+        if (typeof amount === "number") harvestRevenue = (harvestRevenue || 0) + prices[i][1] * amount;
+      }
+      if (Number.isNaN(harvestRevenue)) continue;
+
+      const years = (age - origin) / agesInYear;
+      if (years >= OLDEST_IN_YEARS && !terms.isDeclared) throw notAnAge(terms.age, age);
+      const last = discount(years, rate);
+      const yearly = annuity(years, last, rate);
+      let npv = thinningWorth + (harvestRevenue - (horizon ? 0 : terms.harvest)) * last - terms.annual * yearly;
+      for (const due of dated) if (due.age <= age) npv -= due.cost;
+      for (const given of treatments) if (given.age < age) npv -= given.cost;
+      this.add(age, harvestRevenue, thinningRevenue, npv, npv / yearly);
+      lastAge = age;
     }
-    const hasYield = [...terms.prices.keys()].some((key) => typeof row[key] === "number");
-    if (!kept || !hasYield || age <= (rotations.at(-1)?.age ?? 0)) return;
-    const harvestRevenue = revenue(terms.prices, (key) => row[key]);
-    const flows = [
-      ...dated.filter((flow) => flow.years <= years),
-      ...treatments.filter((flow) => flow.years < years),
-      ...thinnings,
-      { years, amount: harvestRevenue - terms.harvest },
-    ];
-    rotations.push({ age, harvestRevenue, thinningRevenue, ...valueOf(flows, terms.annual, years, terms.rate) });
-  });
-  return rotations;
+    this.starts.push(this.length);
+  }
+
+  private add(age: number, harvestRevenue: number, thinningRevenue: number, npv: number, eai: number): void {
+    const at = (this.length++ % PAGE_ROWS) * WIDTH;
+    if (at === 0) {
+      if (this.length > rowLimit(WIDTH))
+        throw tooManyRows("economics", WIDTH, "Value fewer runs, or keep fewer steps.");
+      this.pages.push(new Float64Array(PAGE_ROWS * WIDTH));
+    }
+    const page = this.pages[this.pages.length - 1];
+    page[at + FIELDS.run] = this.starts.length - 1;
+    page[at + FIELDS.age] = age;
+    page[at + FIELDS.harvestRevenue] = harvestRevenue;
+    page[at + FIELDS.thinningRevenue] = thinningRevenue;
+    page[at + FIELDS.npv] = npv;
+    page[at + FIELDS.eai] = eai;
+  }
 }
 
-/** The first with the highest annual income, which ranks as land value does, and needs no discounting. */
-export function bestOf<T extends Value>(values: readonly T[]): T | undefined {
-  return values.reduce<T | undefined>((best, value) => (best && best.eai >= value.eai ? best : value), undefined);
+function notAnAge({ label }: Column, value: number): GystError {
+  return new GystError(
+    `"${label}" is ${value}, which is a calendar year and not an age, so there is no rotation to value. Give the model ` +
+      'an age column, or declare this one with the role "year" to value its cuts over the years that were grown.',
+  );
 }

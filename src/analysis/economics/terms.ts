@@ -1,16 +1,19 @@
 // The options of `economics`, checked against a model.
 import { GystError } from "../../engine/errors.js";
+import { viewNames } from "../../engine/model/model.js";
 import { badOption } from "../../engine/options.js";
+import { namedColumn } from "../../engine/session/cells.js";
 import { columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
-import { MEASURE, type Options, type Shape } from "../../shared/description.js";
-import { didYouMean, findColumn } from "../../shared/names.js";
+import { defaultsOf, MEASURE, type Options, type Shape } from "../../shared/description.js";
+import { didYouMean, findColumn, unitOf } from "../../shared/names.js";
+import { rolesOf } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
+import { areaOf, conversionFactor, yearsIn } from "../../shared/units.js";
 import { isRecord } from "../../shared/values.js";
 import { CHART_OPTIONS, type ChartOptions } from "../charts/options.js";
-import { ageColumn, declaredRemovals, isNumeric, plainUnit } from "../columns.js";
-import { numberColumn } from "../plot/plot.js";
-import type { Reading } from "../runs/trajectory.js";
+import { measureNamed, numberColumn, standRoles } from "../columns.js";
+import { notATreatment, type Reading } from "../runs/operations.js";
 
 export interface EconomicsOptions extends ChartOptions {
   prices: Record<string, number>;
@@ -63,12 +66,16 @@ export const ECONOMICS_OPTIONS: Options<EconomicsOptions> = {
 };
 
 export interface Terms extends Reading {
-  readonly age: Column;
+  /** The model has a year and no age, so a run is valued as a series of cuts and the stand that they leave. */
+  readonly horizon: boolean;
+  /** Whether the model itself says that `age` is its age or its year. */
+  readonly isDeclared: boolean;
   readonly rate: number;
   /** 1, or 12 for ages in months. */
   readonly agesInYear: number;
-  readonly prices: ReadonlyMap<string, number>;
-  readonly thinningPrices: ReadonlyMap<string, number>;
+  /** Prices by the index of a Stand column, for the column's own unit. */
+  readonly prices: readonly (readonly [product: number, price: number])[];
+  readonly thinningPrices: ReadonlyMap<number, number>;
   readonly datedCosts: readonly (readonly [age: number, amount: number])[];
   readonly treatmentCosts: ReadonlyMap<string, number>;
   readonly annual: number;
@@ -85,87 +92,104 @@ function amountsOf(option: string, given: unknown, example: string): [string, nu
   });
 }
 
-function pricesOf(state: SessionState, option: string, given: unknown): Map<string, number> {
-  const prices = new Map<string, number>();
+/** A price for another unit is converted, as long as both are for the model's own unit of area. */
+function perOwnUnit(name: string, column: Column, amount: number, factor: number): number {
+  const [area, own] = [unitOf(name), column.unit].map((unit) => areaOf(unit ?? ""));
+  if (factor === 1 || area === own || !area) return amount / factor;
+  return (amount / factor) * conversionFactor(`kg/${area}`, `kg/${own}`)!;
+}
+
+function pricesOf(state: SessionState, option: string, given: unknown): Map<number, number> {
+  const prices = new Map<number, number>();
   for (const [name, price] of amountsOf(option, given, "{ pulpwood: 10, sawtimber: 28 }")) {
-    const { key, label } = numberColumn(state, "stand", name);
-    if (prices.has(key)) throw new GystError(`The option ${option} names "${label}" twice. Give it one price.`);
-    prices.set(key, price);
+    const { column, factor } = measureNamed(state, "stand", name);
+    const index = columnsOf(state, "stand").indexOf(column);
+    if (prices.has(index))
+      throw new GystError(`The option ${option} names "${column.label}" twice. Give it one price.`);
+    prices.set(index, perOwnUnit(name, column, price, factor));
   }
   return prices;
 }
 
 function agesInYear(age: Column, given?: string): number {
-  const unit = plainUnit(given ?? age.unit ?? (age.key === "months" ? "months" : "yr"));
-  if (unit === "yr" || unit === "months") return unit === "yr" ? 1 : 12;
+  const years = yearsIn(given ?? age.unit ?? (age.key === "months" ? "months" : "yr"));
+  if (years) return Math.round(1 / years);
   throw new GystError(
     `"${age.label}" is in ${quote(age.unit)}, not a unit of age that is known. Give ageUnit: "years" or "months".`,
   );
 }
 
-const NAMED_COSTS = ["annual", "thinning", "harvest"] as const;
+type Costs = Pick<Terms, "datedCosts" | "treatmentCosts" | keyof typeof COSTS>;
 
-type Costs = Pick<Terms, "datedCosts" | "treatmentCosts" | (typeof NAMED_COSTS)[number]>;
-
-function costsOf(state: SessionState, given: unknown): Costs {
-  const columns = [columnsOf(state), ...Object.values(state.model.views)].flat().filter(isNumeric);
+function costsOf(state: SessionState, given: unknown, warnings: string[]): Costs {
+  const columns = [columnsOf(state), ...Object.values(state.model.views)].flat().filter(({ type }) => type !== "char");
   const named = { annual: 0, thinning: 0, harvest: 0 };
   const datedCosts: [number, number][] = [];
   const treatmentCosts = new Map<string, number>();
-  for (const [name, amount] of amountsOf("costs", given, "{ 0: 300, annual: 8 }")) {
-    const treatment = columns[findColumn(columns, name)];
+  const amounts = amountsOf("costs", given, "{ 0: 300, annual: 8 }");
+  for (const [name, amount] of amounts) {
     if (/^\d+(\.\d+)?$/.test(name)) datedCosts.push([Number(name), amount]);
     else if (Object.hasOwn(named, name)) named[name as keyof typeof named] = amount;
-    else if (treatment) treatmentCosts.set(treatment.key, amount);
-    else {
+    else if (findColumn(columns, name) >= 0) {
+      const { index, factor } = namedColumn(columns, name, "the costs");
+      const role = viewNames(state.model)
+        .map((view) => rolesOf(state.model, view))
+        .map((roles) => roles.of(roles.columns.indexOf(columns[index])))
+        .find(Boolean);
+      if (role && role !== "treatment") throw notATreatment(columns[index].key);
+      treatmentCosts.set(columns[index].key, perOwnUnit(name, columns[index], amount, factor));
+    } else {
       throw new GystError(
-        `There is no cost called ${quote(name)}.${didYouMean(name, [...NAMED_COSTS, ...columns.map(({ key }) => key)])} ` +
+        `There is no cost called ${quote(name)}.${didYouMean(name, [...Object.keys(named), ...columns.map(({ key }) => key)])} ` +
           "Date a cost by its age, like { 0: 300 } for planting, or name annual, thinning, harvest or a treatment column.",
       );
     }
   }
+  const negative = amounts.filter(([, amount]) => amount < 0).map(([name, amount]) => `${name}: ${amount}`);
+  if (negative.length > 0) {
+    warnings.push(
+      `A cost below zero is counted as income (${negative.join(", ")}). If it is money paid out, leave out the minus sign.`,
+    );
+  }
   return { ...named, datedCosts, treatmentCosts };
 }
 
-function removalsOf(state: SessionState, given: unknown): Map<string, string> {
-  const removals = declaredRemovals(columnsOf(state, "stand"));
-  if (given === undefined) return removals;
-  if (!isRecord(given)) throw badOption("removals", given, 'a removal column for each product, like { volume: "cut" }');
-  const keyOf = (name: unknown): string => numberColumn(state, "stand", name).key;
-  for (const [product, removal] of Object.entries(given)) removals.set(keyOf(product), keyOf(removal));
-  return removals;
-}
-
-export function termsOf(state: SessionState, options: Record<string, unknown>): Terms {
-  const columns = columnsOf(state, "stand");
-  const age = options.age === undefined ? ageColumn(columns) : numberColumn(state, "stand", options.age);
-  if (!age)
+export function termsOf(state: SessionState, options: Partial<EconomicsOptions>): Terms {
+  const roles = standRoles(state, "economics");
+  const { columns, clock } = roles;
+  const indexOf = (name: unknown): number => columns.indexOf(numberColumn(state, "stand", name));
+  const age = options.age === undefined ? clock : indexOf(options.age);
+  if (age < 0)
     throw new GystError(`There is no age column in ${viewPhrase(state, "stand")}. Name it, like age: "period".`);
   const prices = pricesOf(state, "prices", options.prices);
   if (prices.size === 0)
     throw new GystError("The option prices is empty. Price a product, like prices: { volume: 30 }.");
-  const { cutAt = "start" } = options;
-  if (cutAt !== "start" && cutAt !== "end") throw badOption("cutAt", cutAt, '"start" or "end"');
-  const removals = removalsOf(state, options.removals);
-  const costs = costsOf(state, options.costs ?? {});
-  const undeclared =
-    options.removals === undefined &&
-    removals.size === 0 &&
-    columns.find(({ key }) => /remov|thinn|^cut|harvest/i.test(key));
+  const removals = new Map(roles.removals);
+  for (const [product, removal] of Object.entries(options.removals ?? {}))
+    removals.set(indexOf(product), indexOf(removal));
+
+  const warnings: string[] = [];
+  const suspect = columns[roles.possibleRemovals[0]];
+  if (suspect && options.removals === undefined) {
+    const remedy = `removals: { ${columns[[...prices.keys()][0]].key}: "${suspect.key}" }`;
+    warnings.push(
+      `No thinnings are counted. If "${suspect.label}" reports them, give ${remedy}; if not, removals: {}.`,
+    );
+  }
+  const costs = costsOf(state, options.costs ?? {}, warnings);
+  const isDeclared = roles.declared && (roles.of(age) === "age" || roles.of(age) === "year");
   return {
     ...costs,
-    age,
-    agesInYear: agesInYear(age, options.ageUnit as string),
-    rate: options.rate as number,
-    prices,
+    age: columns[age],
+    isDeclared,
+    horizon: isDeclared && roles.of(age) === "year",
+    agesInYear: agesInYear(columns[age], options.ageUnit),
+    rate: options.rate!,
+    prices: [...prices],
     thinningPrices: new Map([...prices, ...pricesOf(state, "thinningPrices", options.thinningPrices ?? {})]),
     removals,
-    cutAt,
+    cutAt: { ...defaultsOf(ECONOMICS_OPTIONS), ...options }.cutAt!,
     treatments: [...costs.treatmentCosts.keys()],
-    warnings: undeclared
-      ? [
-          `No thinnings are counted. If "${undeclared.label}" reports them, give removals: { ${[...prices.keys()][0]}: "${undeclared.key}" }; if not, removals: {}.`,
-        ]
-      : [],
+    warnings,
   };
 }

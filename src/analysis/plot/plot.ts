@@ -1,21 +1,24 @@
 // Choosing the natural chart for a selection.
 import { canCall } from "../../engine/actions/plan.js";
 import { GystError } from "../../engine/errors.js";
-import { badOption, checkOptions } from "../../engine/options.js";
-import { requireColumn } from "../../engine/session/cells.js";
+import { hooks } from "../../engine/hooks.js";
+import { checkOptions } from "../../engine/options.js";
 import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../../engine/session/state.js";
 import { MEASURE, type Description, type Options } from "../../shared/description.js";
 import { findColumn } from "../../shared/names.js";
-import type { Column, ViewName } from "../../shared/types.js";
+import { rolesOf } from "../../shared/roles.js";
+import type { Column } from "../../shared/types.js";
 import { isRecord } from "../../shared/values.js";
 import { barsFigure, pointsFigure } from "../charts/blocks.js";
 import type { CurvePoint } from "../charts/curve-data.js";
 import { curvesFigure } from "../charts/curves.js";
 import { CHART_OPTIONS, chartOptions, type ChartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
-import { ageColumn, isNumeric, measures, titleOf, usualColumn } from "../columns.js";
-import { studyOf } from "../runs/series.js";
-import { mapTrajectories, standColumns, type Point } from "../runs/trajectory.js";
+import { mainColumn, namesOf, numberColumn, standRoles, timeColumn, titleOf } from "../columns.js";
+import { Cautions } from "../runs/cautions.js";
+import { eachCourse, usualReading, valueAt, type Point } from "../runs/course.js";
+import type { Reading } from "../runs/operations.js";
+import { studyOf, type Series } from "../runs/series.js";
 
 export interface PlotOptions extends ChartOptions {
   x?: string;
@@ -34,63 +37,49 @@ export const PLOT: Description = {
   gives: "chart",
 };
 
-/** One name or a list of them, as a list. */
-export function namesOf(option: string, given: unknown): string[] | undefined {
-  if (given === undefined) return undefined;
-  const names: unknown[] = [given].flat();
-  if (names.length > 0 && names.every((name) => typeof name === "string")) return names;
-  throw badOption(option, given, `a column's name in quotes, or a list like ["basalArea", "volume"]`);
-}
-
-export function numberColumn(state: SessionState, view: ViewName, name: unknown): Column {
-  const columns = columnsOf(state, view);
-  const column = columns[requireColumn(columns, name, viewPhrase(state, view))];
-  if (isNumeric(column)) return column;
-  const others = measures(columns).map(({ key }) => key);
-  throw new GystError(`"${column.label}" holds text. Name a column of numbers: ${others.join(", ")}.`);
-}
-
-/** What a stand is followed along: age, or else the first column that it can be grown to. */
-export function timeColumn(state: SessionState, columns: readonly Column[]): Column {
-  const column = ageColumn(columns) ?? columns.find(({ projectable }) => projectable);
-  if (column) return column;
-  throw new GystError(
-    `There is no age column in ${viewPhrase(state, "stand")}. Name the column to go along, like { x: "period" }.`,
+/** The curves of some runs. A removal is drawn once, at the age of its cut. */
+export function curvesOf(
+  series: readonly Series[],
+  columnsOf: (state: SessionState) => readonly Column[],
+): CurvePoint[][] {
+  const curves: CurvePoint[][] = [];
+  const readingOf = (state: SessionState): Reading => usualReading(state, timeColumn(state, columnsOf(state)[0]));
+  eachCourse(
+    series.map(({ run }) => run),
+    { readingOf, sides: () => true, doing: "Drawing runs" },
+    ({ run: { state }, points }) => {
+      const roles = rolesOf(state.model, "stand");
+      const indexes = columnsOf(state).map((column) => roles.columns.indexOf(column));
+      const valueOf = (point: Point, at: number): number | null =>
+        ((roles.of(at) === "removal" ? point.cut?.removals[roles.columns[at].key] : valueAt(point, at)) ?? null) as
+          number | null;
+      const curve = points.flatMap((point, i) => {
+        const [x, ...ys] = indexes.map((at) => valueOf(point, at));
+        return x !== null && ys.some((y) => y !== null) ? { x, ys, corner: !!(point.cut ?? points[i + 1]?.cut) } : [];
+      });
+      curves.push(curve);
+    },
   );
-}
-
-/** The first of some usual columns, or else one that a model computes. */
-export function mainColumn(columns: readonly Column[], x: Column, ...usual: string[]): Column {
-  const others = measures(columns).filter((column) => column !== x);
-  return usualColumn(others, ...usual) ?? others.find(({ projectable }) => projectable) ?? others.at(-1) ?? x;
-}
-
-export function curveOf(points: readonly Point[], x: Column, ys: readonly Column[]): CurvePoint[] {
-  return points.flatMap(({ row, cut }, i) => {
-    const at = row[x.key];
-    const values = ys.map(({ key }) => (row[key] ?? null) as number | null);
-    const known = typeof at === "number" && values.some((value) => value !== null);
-    return known ? { x: at, ys: values, corner: cut || points[i + 1]?.cut } : [];
-  });
+  return curves;
 }
 
 function standFigure(state: SessionState, names: string[] | undefined, xName: unknown, options: ChartOptions): Figure {
-  const columns = standColumns(state, "plot");
-  const x = xName === undefined ? timeColumn(state, columns) : numberColumn(state, "stand", xName);
+  const roles = standRoles(state, "plot");
+  const x = xName === undefined ? timeColumn(state) : numberColumn(state, "stand", xName);
+  const others = roles.measures.filter((column) => column !== x);
   const ys = names?.map((name) => numberColumn(state, "stand", name)) ?? [
-    mainColumn(columns, x, "volume", "yield", "basalArea"),
+    mainColumn(roles, others, "product", "basalArea") ?? x,
   ];
-  return curvesFigure({
+  const study = studyOf([{ state }]);
+  const figure = curvesFigure({
     ...options,
-    study: studyOf([{ state }]),
+    study,
     x: titleOf(x),
     ys: ys.map(titleOf),
-    curvesOf: (series) =>
-      mapTrajectories(
-        series.map(({ run }) => run),
-        ({ points }) => curveOf(points, x, ys),
-      ),
+    curvesOf: (series) => curvesOf(series, () => [x, ...ys]),
   });
+  for (const warning of new Cautions(study).checkEnds().warnings()) hooks.warn(warning);
+  return figure;
 }
 
 /** Whether a chart of blocks was asked for over age, or for a column that only their stand summary has. */
@@ -98,7 +87,9 @@ function meansStands(state: SessionState, names: readonly string[], xName: unkno
   if (!canCall(state, state.active, "stand")) return false;
   const [own, stand] = [columnsOf(state), columnsOf(state, "stand")];
   if (typeof xName !== "string") return names.some((name) => findColumn(own, name) < 0 && findColumn(stand, name) >= 0);
-  return stand[findColumn(stand, xName)] === ageColumn(stand) || meansStands(state, [...names, xName], undefined);
+  return (
+    findColumn(stand, xName) === rolesOf(state.model, "stand").clock || meansStands(state, [...names, xName], undefined)
+  );
 }
 
 export function plotFigure(state: SessionState, columns: unknown, given: unknown): Figure {
@@ -111,15 +102,15 @@ export function plotFigure(state: SessionState, columns: unknown, given: unknown
   const view = state.active;
   if (view === "stand" || meansStands(state, names ?? [], known.x)) return standFigure(state, names, known.x, options);
 
-  const own = columnsOf(state);
-  const diameter = usualColumn(own, "dbh", "diameter", "dbhClass", "diameterClass", "class");
-  const x = known.x === undefined ? diameter : numberColumn(state, view, known.x);
+  const roles = rolesOf(state.model, view);
+  const x = known.x === undefined ? roles.column("dbh") : numberColumn(state, view, known.x);
   if (!x)
     throw new GystError(
       `There is no DBH column in ${viewPhrase(state)}. Name the column to go along, like { x: "size" }.`,
     );
-  const usual = view === "tree" ? ["height", "totalHeight"] : ["trees", "tpa", "stems", "frequency", "number"];
-  const others = own.filter((column) => column !== ageColumn(own));
-  const ys = names?.map((name) => numberColumn(state, view, name)) ?? [mainColumn(others, x, ...usual)];
+  const others = roles.measures.filter((column) => column !== x && column !== roles.columns[roles.clock]);
+  const ys = names?.map((name) => numberColumn(state, view, name)) ?? [
+    mainColumn(roles, others, view === "tree" ? "height" : "trees") ?? x,
+  ];
   return (view === "tree" ? pointsFigure : barsFigure)(state, { ...options, x, ys });
 }

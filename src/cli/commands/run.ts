@@ -3,13 +3,17 @@ import { basename } from "node:path";
 import { GystError, ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
 import { loadModel } from "../../engine/model/load.js";
-import { activate, newState } from "../../engine/session/state.js";
+import { standsAt } from "../../engine/session/stand-list.js";
+import { activate, newState, selectedPositions } from "../../engine/session/state.js";
 import { withOptions } from "../../engine/verbs/options.js";
 import { checkActions, project, selectPart } from "../../io/batch/project.js";
+import { projectRegimes, sweptKeys } from "../../io/batch/regimes.js";
+import { historyColumns, historyOf } from "../../io/history/write.js";
 import { STANDARD_INPUT } from "../../io/input.js";
 import { writeAtomically, type Put } from "../../io/output.js";
 import { readFile } from "../../io/read.js";
-import { viewShape, writerFor, writeRows } from "../../io/write/table.js";
+import { readRegimes } from "../../io/regimes.js";
+import { viewShape, writerFor, writeRows, writeRuns } from "../../io/write/table.js";
 import { parseRequest, type Request } from "../run/flags.js";
 import { putToStandard, reportToStandardError } from "../run/messages.js";
 import { GROW_FLAGS, READ_FLAGS, usageOf } from "../run/option-flags.js";
@@ -42,10 +46,15 @@ function isSameFile(a: string, b: string): boolean {
 }
 
 function projectFile(request: Request, put: Put): void {
-  const { file, actions, part, output } = request;
+  const { file, part, output } = request;
   const model = loadModel(request.model);
   const fresh = withOptions(newState(model), { onError: request.onError });
   const empty = activate(fresh, request.view ?? fresh.active);
+  const actions = request.actions.map((action) =>
+    action.kind === "grow" && request.regimes
+      ? { ...action, options: { ...action.options, regimes: readRegimes(empty, request.regimes) } }
+      : action,
+  );
   checkActions(empty, actions);
   if (part[1] > 1 && !model.independentRows) {
     hooks.warn(`${model.name} does not declare independentRows, so its parts may not add up to one whole run.`);
@@ -54,14 +63,30 @@ function projectFile(request: Request, put: Put): void {
 
   const last = actions.at(-1);
   const view = last?.kind === "convert" ? last.to : state.active;
-  const shape = viewShape(state, view, request.headers);
-  const writer = writerFor(put, request.format, { ...shape, accented: shape.accented && output !== undefined });
+  const swept = request.regimes
+    ? sweptKeys(
+        empty,
+        actions.find(({ kind }) => kind === "grow")!,
+      )
+    : undefined;
+  const shape = viewShape(state, view, request.headers, swept && historyColumns(state, view, swept));
+  const writer = writerFor(put, request.format, {
+    ...shape,
+    accented: (shape.accented || /[^\0-\x7f]/.test(JSON.stringify(actions))) && output !== undefined,
+  });
   // Part K of N numbers its blocks K, K + N, K + 2N and so on, so that joined parts share no number.
   let block = part[0] - part[1];
   const nextBlock = view === "stand" ? undefined : (): number => (block += part[1]);
-  project({ state: part[1] > 1 ? selectPart(state, ...part) : state, numbers }, actions, (rows, positions) =>
-    writeRows(writer, rows, positions, nextBlock),
-  );
+  const start = { state: part[1] > 1 ? selectPart(state, ...part) : state, numbers };
+  if (!swept) project(start, actions, (rows, positions) => writeRows(writer, rows, positions, nextBlock));
+  else {
+    projectRegimes(start, actions, (lot) => {
+      const stands = standsAt(lot, selectedPositions(lot));
+      if (stands.count > 0)
+        writeRuns(writer, stands, historyOf(lot, stands, swept)!, (unit) => block + (unit + 1) * part[1]);
+      block += stands.count * part[1];
+    });
+  }
   writer.finish();
 }
 
@@ -77,7 +102,9 @@ export function run(args: string[]): void {
     else writeAtomically(output, (put) => projectFile(request, put));
   } catch (error) {
     if (error instanceof ModelError)
-      throw new GystError(`${file === "-" ? "Standard input" : basename(file)}: ${error.message}`);
+      throw new GystError(
+        `${file === "-" ? "Standard input" : basename(file)}: ${error.message.replace('onError: "skip"', "--on-error skip")}`,
+      );
     // The reader of a pipe, such as head, has all that it wants.
     if (!["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   } finally {

@@ -17,6 +17,8 @@ export interface Request {
   view?: ViewName;
   settings: Settings;
   actions: Action[];
+  /** The file that holds the regimes of the grow action. */
+  regimes?: string;
   onError: "throw" | "skip";
   part: [part: number, parts: number];
   output?: string;
@@ -97,7 +99,7 @@ export function parseRequest(args: string[]): Request {
 
   const actions: Action[] = values.initialize ? [{ kind: "initialize" }] : [];
   const growth = growthOf(values);
-  if (growth) actions.push({ kind: "grow", options: growth });
+  if (growth) actions.push({ kind: "grow", options: { ...growth, regimes: undefined } });
   if (values.convert !== undefined) actions.push({ kind: "convert", to: oneOf("convert", values.convert, VIEWS) });
   const output = values.output === "-" ? undefined : values.output;
   if (output !== undefined && /^$|\.(?:gst|xls|ods)$/i.test(output))
@@ -108,6 +110,7 @@ export function parseRequest(args: string[]): Request {
     view: values.view === undefined ? undefined : oneOf("view", values.view, VIEWS),
     settings: readingOf(values),
     actions,
+    regimes: growth?.regimes as string | undefined,
     onError: oneOf("on-error", values["on-error"] ?? "stop", ["stop", "skip"]) === "skip" ? "skip" : "throw",
     part: partOf(values.part),
     output,

@@ -7,19 +7,28 @@ import type { Chunk } from "../store/chunk.js";
 import { RowsBuilder } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import { EMPTY_VIEW, segmentsOf, viewOf, type Segment } from "../store/view.js";
+import { treatmentsLeftWaiting } from "./left-waiting.js";
 import { below, finalIds, inPlace } from "./placement.js";
 import type { Plan } from "./plan.js";
 import { runPlan } from "./run.js";
 
 /** Initializes, grows or converts the selection, and selects the final output. */
 export function act(state: SessionState, plan: Plan): SessionState {
-  const { action, aim, units, to, overwrite } = plan;
+  const { action, aim, units, to, overwrite, regimes } = plan;
   const chunks: Chunk[] = [];
   const outputEnds = new Uint32Array(units.count);
   const stops = new Uint8Array(units.count);
   const blockStarts = new NumberList();
+  const calls: Chunk[] = [];
+  const [anchors, lineEnds] = [new NumberList(), new NumberList()];
   let made = 0;
   const store = (output: BatchOutput, firstUnit: number): void => {
+    if (output.ledger) {
+      const lines = lineEnds.items[lineEnds.length - 1] ?? 0;
+      for (const anchor of output.ledger.anchors) anchors.push(made + anchor);
+      for (const end of output.ledger.lineEnds) lineEnds.push(lines + end);
+      calls.push(output.ledger.chunk);
+    }
     for (let i = 0; i < output.outputEnds.length; i++) outputEnds[firstUnit + i] = made + output.outputEnds[i];
     for (const start of output.blockStarts) blockStarts.push(made + start);
     stops.set(output.stops, firstUnit);
@@ -33,6 +42,14 @@ export function act(state: SessionState, plan: Plan): SessionState {
     outputEnds,
     ...(to !== "stand" && { blockStarts: blockStarts.finish() }),
     ...(action === "grow" && { stops }),
+    ...(regimes && { labels: regimes.map(({ label }) => label) }),
+  };
+  const { treatments = [], removals = [] } = plan.task.watch ?? {};
+  const ledger = {
+    watched: [...treatments, ...removals].map((column) => columnsOf(state)[column].key),
+    anchors: anchors.finish(),
+    lines: viewOf(segmentsOf(calls, 0, true)),
+    lineEnds: lineEnds.finish(),
   };
   const output = viewOf(segmentsOf(chunks, state.nextId, true));
   // Blank lines added between blocks take ids after the output's.
@@ -43,12 +60,31 @@ export function act(state: SessionState, plan: Plan): SessionState {
       ? inPlace(state.views[to], output, units, descent, blankLine)
       : below(overwrite ? EMPTY_VIEW : state.views[to], output);
 
-  const text = [action, count(units.count, units.noun), aim.text].filter(Boolean).join(" ");
+  const text = [
+    action,
+    count(units.count / units.repeats, units.noun),
+    aim.text,
+    regimes && `under ${count(regimes.length, "regime")}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
   const growth = { goal: aim.text, ...(plan.task.goal.every !== 1 && { sparse: true as const }) };
   return afterStep(
     { ...state, work },
-    { action, view: to, text, count: made, descent, ...(action === "grow" && growth) },
-    { rows, selection: finalIds(state, units, descent, dropped), warnings },
+    {
+      action,
+      view: to,
+      text,
+      count: made,
+      descent,
+      ...(action !== "convert" && { ledger }),
+      ...(action === "grow" && growth),
+    },
+    {
+      rows,
+      selection: finalIds(state, units, descent, dropped),
+      warnings: [...warnings, ...treatmentsLeftWaiting(state, plan)],
+    },
   );
 }
 

@@ -5,21 +5,18 @@ import { includes, RangesBuilder, type Ranges } from "../store/ranges.js";
 import { isBlank, slice, splice, viewOf, type Segment, type View } from "../store/view.js";
 import type { StandList } from "../session/stand-list.js";
 
-/** The output below the rows of `view`. Its first blank line is kept only where it has two blocks to part. */
+/** The output below the rows of `view`. Its first blank line is kept only where it has two blocks to separate. */
 export function below(view: View, output: View): View {
   const spare = isBlank(output, 0) && isBlank(view, view.length - 1);
   return viewOf([...view.segments, ...slice(output, spare ? 1 : 0)]);
 }
 
 /** Each unit's output in the place of its input. `blankLine` makes a blank line with a new id. */
-export function inPlace(
-  view: View,
-  output: View,
-  units: StandList,
-  descent: Descent,
-  blankLine: () => Segment[],
-): View {
-  const { outputEnds, blockStarts } = descent;
+export function inPlace(view: View, output: View, all: StandList, descent: Descent, blankLine: () => Segment[]): View {
+  // All the runs that one stand makes under several regimes take its place together.
+  const units = all.with({ repeats: 1 });
+  const outputEnds = descent.outputEnds.filter((_, unit) => (unit + 1) % all.repeats === 0);
+  const { blockStarts } = descent;
   const changes: { from: number; to: number; by: Segment[] }[] = [];
   for (let unit = 0, start = 0, block = 0; unit < units.count; start = outputEnds[unit++]) {
     if (outputEnds[unit] === start) continue;
@@ -34,11 +31,12 @@ export function inPlace(
     }
     const firstBlock = block;
     while (blockStarts[block] < outputEnds[unit]) block++;
-    // One block fits where its input was. Several must be parted from any rows that touched the input.
+    // One block fits where its input was. Several must be separated from any rows that touched the input.
     const several = block - firstBlock > 1;
-    const to = units.end(unit);
+    const [, to, ...later] = units.rangesOf(unit);
     const by = slice(output, several && !isBlank(view, from - 1) ? start : start + 1, outputEnds[unit]);
     changes.push({ from, to, by: several && !isBlank(view, to) ? [...by, ...blankLine()] : by });
+    for (let i = 0; i < later.length; i += 2) changes.push({ from: later[i], to: later[i + 1], by: [] });
   }
   return splice(view, changes);
 }

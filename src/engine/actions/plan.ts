@@ -1,9 +1,12 @@
 // An action that has been checked against its session, and is ready to run.
 import type { ActionOptions } from "../../shared/action-options.js";
-import { entryPointFor, type EntryPoint, type ViewName } from "../../shared/types.js";
+import { entryPointFor, type EntryPoint, type Label, type ViewName } from "../../shared/types.js";
 import { GystError } from "../errors.js";
+import type { Layout } from "../host/codec/layout.js";
 import type { Goal, Task } from "../host/protocol.js";
-import { StandList } from "../session/stand-list.js";
+import type { Prescription } from "../host/schedule.js";
+import { watchOf } from "../session/operations.js";
+import { standsAt, type StandList } from "../session/stand-list.js";
 import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../session/state.js";
 
 /** A goal, and the same in words: "to age 25". */
@@ -21,6 +24,17 @@ export interface Plan {
   readonly units: StandList;
   readonly to: ViewName;
   readonly overwrite: boolean;
+  /** Unit `u` follows regime `u % regimes.length`. */
+  readonly regimes?: readonly Regime[];
+  /** The other rows are to be grown by later actions, so a treatment in them is not left waiting. */
+  readonly partOfMore?: boolean;
+  readonly warnings?: readonly string[];
+}
+
+/** One run of a sweep of regimes. */
+export interface Regime {
+  readonly label: Label;
+  readonly treatments: readonly Prescription[];
 }
 
 /** Whether the model can do this with the rows of a view. */
@@ -44,23 +58,33 @@ export function requireEntryPoint(state: SessionState, call: string, action: "in
   );
 }
 
+function layoutOf(state: SessionState, view: ViewName): Layout {
+  return columnsOf(state, view).map(({ label, type, decimals }) => ({ label, type, decimals }));
+}
+
+/** How the blocks of the active view are summed into Stand rows. */
+export function summaryOf(state: SessionState): Task["summary"] {
+  return { entryPoint: entryPointFor(state.active, "stand")!, layout: layoutOf(state, "stand") };
+}
+
 /** The plan for calling an entry point on the selection. */
 export function planCalls(
   state: SessionState,
   request: Pick<Plan, "action" | "to" | "aim"> & { entryPoint: EntryPoint; options: ActionOptions },
+  units = standsAt(state, requireSelection(state)),
 ): Plan {
   const { action, entryPoint, to, aim } = request;
   const { overwrite, onError } = { ...state.options, ...request.options };
-  const layoutOf = (view: ViewName): Task["from"] =>
-    columnsOf(state, view).map(({ label, type, decimals }) => ({ label, type, decimals }));
+  const watch = watchOf(state.model, state.active);
   const task = {
     entryPoint,
-    from: layoutOf(state.active),
-    to: layoutOf(to),
+    from: layoutOf(state, state.active),
+    to: layoutOf(state, to),
     returnsBlock: to !== "stand",
     goal: aim.goal,
     skip: onError === "skip",
+    ...(aim.goal.summed && { summary: summaryOf(state) }),
+    ...(watch.treatments.length + watch.removals.length > 0 && action !== "convert" && { watch }),
   };
-  const units = new StandList(state.views[state.active], state.active, requireSelection(state));
   return { action, task, aim, units, to, overwrite };
 }

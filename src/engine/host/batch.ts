@@ -7,11 +7,13 @@ import { OutputFault } from "./codec/layout.js";
 import { OutOfRoom, Projection } from "./projection.js";
 import { MARKER, positionAt, STOPS, type Batch, type BatchResult } from "./protocol.js";
 
-function project(host: Host, { task, input, unitEnds, work, room }: Batch, marker: Int32Array): BatchResult {
+function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
+  const { task, input, unitEnds, work, room } = batch;
   const began = performance.now();
   const out = new LineBuffer(task.to);
   const store = host.storeFor(task.to);
-  const projection = new Projection(host, task, out, room, marker);
+  const projection = new Projection(host, batch, out, room, marker);
+  const { ledger, schedule, remarks } = projection;
   const outputEnds = new Uint32Array(unitEnds.length);
   const stops = new Uint8Array(unitEnds.length);
   const notices = new NumberList();
@@ -22,6 +24,7 @@ function project(host: Host, { task, input, unitEnds, work, room }: Batch, marke
     for (let i = 0; i < starts.length; i++) blockStarts.push(store.length + starts.items[i]);
     store.add(out.cells, out.length);
     projection.room = room - store.length;
+    ledger.drained = store.length;
     out.length = starts.length = 0;
   };
   host.buffers.work.set(work);
@@ -30,12 +33,17 @@ function project(host: Host, { task, input, unitEnds, work, room }: Batch, marke
     marker[MARKER.unit] = unit;
     if (out.length * out.width > BAND_CELLS) drain();
     const before = out.length;
-    const stop = STOPS[(stops[unit] = projection.run(input, unit === 0 ? 0 : unitEnds[unit - 1], unitEnds[unit]))];
+    const from = unit === 0 ? 0 : unitEnds[unit - 1];
+    schedule?.begin(from, unitEnds[unit]);
+    const stop = STOPS[(stops[unit] = projection.run(input, from, unitEnds[unit]))];
+    schedule?.end();
     outputEnds[unit] = store.length + out.length;
     if (stop === "done" || stop === "reached" || (stop === "best" && out.length > before)) continue;
     const { step, inSummary } = positionAt(marker);
     if (stop === "refused" && step === 0 && !task.skip) {
-      return { fault: { kind: "refused", code: projection.code, unit, step, inSummary } };
+      return {
+        fault: { kind: "refused", code: projection.code, culprit: remarks.culpritOf(unit), unit, step, inSummary },
+      };
     }
     for (const number of [unit, step, projection.code, Number(inSummary)]) notices.push(number);
   }
@@ -47,6 +55,9 @@ function project(host: Host, { task, input, unitEnds, work, room }: Batch, marke
     blockStarts: blockStarts.finish(),
     stops,
     notices: notices.finish(),
+    remarks: remarks.finish(),
+    misses: schedule?.misses.finish() ?? new Uint32Array(0),
+    ledger: ledger.finish(),
     work: host.buffers.work.slice(),
     milliseconds: performance.now() - began,
   };

@@ -73,7 +73,7 @@ export class Host {
 
   /** `foreign` code may write anywhere, so its memory is inspected. */
   constructor(
-    private readonly library: Library,
+    readonly library: Library,
     private readonly foreign: boolean,
     readonly buffers = new Buffers(),
   ) {}

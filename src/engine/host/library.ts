@@ -13,6 +13,8 @@ export interface Library {
    * replaced when an input outgrows it. The function may throw an `OutputFault`.
    */
   bind(entryPoint: EntryPoint, buffers: Buffers): () => number;
+  /** The last call's remarks, one a line. Usually there are none. */
+  remarks?(): string;
   /** Sends on what the model printed, if that is buffered. */
   flush?(): void;
 }

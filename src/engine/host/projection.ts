@@ -1,4 +1,5 @@
 // The grow loop: takes one unit through its calls, and decides when it stops and which steps stay.
+import { roundDecimal } from "../../shared/decimal.js";
 import type { Lines } from "../store/chunk.js";
 import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
@@ -7,7 +8,10 @@ import type { Caller, Host } from "./caller.js";
 import { Decoder } from "./codec/decode.js";
 import { Encoder } from "./codec/encode.js";
 import { OutputFault } from "./codec/layout.js";
-import { MARKER, STOPS, type Task } from "./protocol.js";
+import { LedgerWriter } from "./ledger-writer.js";
+import { MARKER, STOPS, type Batch, type Task } from "./protocol.js";
+import { Remarks } from "./remarks.js";
+import { Schedule } from "./schedule.js";
 
 const [DONE, REACHED, ALREADY, BEST, LIMIT, REFUSED, EMPTY] = STOPS.keys();
 const { step: STEP, inSummary: IN_SUMMARY } = MARKER;
@@ -26,12 +30,19 @@ export class Projection {
   readonly blockStarts = new NumberList();
   /** The return code of the last refusal. */
   code = 0;
+  readonly ledger: LedgerWriter;
+  readonly schedule?: Schedule;
+  readonly remarks = new Remarks();
+  private readonly task: Task;
   private readonly caller: Caller;
+  /** Whether the data buffer holds the next call's input. */
+  private loaded = false;
   private readonly encoder: Encoder;
   private readonly decoder: Decoder;
   private readonly summary?: { caller: Caller; line: LineBuffer; decoder: Decoder };
   private readonly bestWork = new Uint8Array(WORK_BYTES);
   private readonly savedWork = new Uint8Array(WORK_BYTES);
+  private readonly stepWork = new Uint8Array(WORK_BYTES);
   /** -1 where smaller is the aim, so that one comparison serves both directions. */
   private readonly sign: number;
   /** The blank lines before each call's output. */
@@ -39,13 +50,18 @@ export class Projection {
 
   constructor(
     private readonly host: Host,
-    private readonly task: Task,
+    batch: Batch,
     private readonly out: LineBuffer,
     /** The most lines that `out` may hold. */
     public room: number,
     private readonly marker: Int32Array,
   ) {
-    const { summary, kind } = task.goal;
+    const { task } = batch;
+    const { summary } = task;
+    const { kind } = task.goal;
+    this.task = task;
+    this.ledger = new LedgerWriter(task, out);
+    if (batch.regimes) this.schedule = new Schedule(batch, out, (lines, from, to) => this.standOf(lines, from, to));
     this.caller = host.caller(task.entryPoint);
     this.encoder = new Encoder(task.from);
     this.decoder = new Decoder(task.to, out);
@@ -59,12 +75,13 @@ export class Projection {
 
   /** Projects lines `from` to `to` of the input, adds the kept steps to the output, and returns why it stopped. */
   run(input: Lines, from: number, to: number): number {
-    const { caller, encoder, out, marker, gap } = this;
-    const { kind, steps, every } = this.task.goal;
+    const { out, marker, gap, schedule } = this;
+    const { goal, watch } = this.task;
+    const { kind, steps, every } = goal;
     const { work } = this.host.buffers;
     const toValue = kind === "to" || kind === "downTo";
     const toBest = kind === "maximize" || kind === "minimize";
-    const target = this.task.goal.value * this.sign;
+    const target = goal.value * this.sign;
     marker[STEP] = marker[IN_SUMMARY] = this.code = 0;
 
     let best = toValue || toBest ? this.measure(input, from, to) : NaN;
@@ -80,25 +97,30 @@ export class Projection {
     let start = out.length;
     let lastStays = true;
     let untilKept = every;
-    caller.load(encoder, input, from, to);
-    for (let step = 1; step <= steps; step++) {
-      if ((this.code = caller.call()) !== 0) {
-        stop = REFUSED;
-        break;
+    let lines = input;
+    this.loaded = false;
+    for (let step = 0; step < steps;) {
+      if (schedule?.treat(lines, from, to)) {
+        this.loaded = false;
+        // The row that was treated is worth seeing, as it would be if the treatment had been typed into it.
+        if (every > 0) lastStays = true;
+        if (every > 0 && bestStart === start) bestStays = true;
       }
       const previous = start;
       start = out.length;
-      const ready = this.collect();
+      const isWhole = this.code === 0 && (schedule ? this.scheduledCall(lines, from, to) : this.call(lines, from, to));
       if (out.length === start) {
-        stop = EMPTY;
+        stop = this.code === 0 ? EMPTY : REFUSED;
         break;
       }
+      if (watch) this.ledger.note(lines, from, to, start, gap);
       if (!lastStays) {
         this.drop(previous, start);
         start = previous;
       }
-      marker[STEP] = step;
-      lastStays = --untilKept === 0;
+      if (isWhole) step++;
+      marker[STEP] = Math.max(step, 1);
+      lastStays = isWhole && --untilKept === 0;
       if (lastStays) untilKept = every;
 
       if (toValue || toBest) {
@@ -120,7 +142,9 @@ export class Projection {
           this.bestWork.set(work);
         }
       }
-      if (step < steps && (!ready || this.summary)) caller.load(encoder, out, start + gap, out.length);
+      lines = out;
+      from = start + gap;
+      to = out.length;
     }
     if (toBest && best === best) {
       this.drop(bestEnd, out.length);
@@ -129,22 +153,72 @@ export class Projection {
     return stop;
   }
 
-  /** Adds one call's output. Returns whether the data buffer can go straight into the next call. */
-  private collect(): boolean {
-    const { out, gap } = this;
+  /** Calls the model, and adds its output, if it gives any. */
+  private call(lines: Lines, from: number, to: number): true {
+    const { caller, out, gap } = this;
+    if (!this.loaded) caller.load(this.encoder, lines, from, to);
+    this.code = caller.call();
+    const said = this.host.library.remarks?.();
+    if (said) this.remarks.note(said, this.marker[MARKER.unit], this.code, lines !== out);
+    if (this.code !== 0) return true;
     const start = out.length;
     if (gap > 0) out.add([]);
-    const ready = this.caller.collect(this.decoder);
+    this.loaded = caller.collect(this.decoder);
     if (gap === 0) requireOneLine(out.length - start);
     else if (out.length === start + gap) out.length = start;
     else this.blockStarts.push(start);
-    if (out.length > this.room) throw new OutOfRoom();
-    return ready;
+    if (out.length + this.ledger.length > this.room) throw new OutOfRoom();
+    return true;
+  }
+
+  /**
+   * A call that does not pass the age of a treatment. Only the model knows how long its step is, so one that went too
+   * far is made again, shorter. Returns false if the step is not over yet.
+   */
+  private scheduledCall(lines: Lines, from: number, to: number): boolean {
+    const { out, gap } = this;
+    const schedule = this.schedule!;
+    const now = schedule.ageOf(lines, from, to);
+    const stopAt = schedule.nextStop(now);
+    if (stopAt === Infinity) return this.call(lines, from, to);
+    const { work } = this.host.buffers;
+    const column = this.task.timing!.step;
+    const start = out.length;
+    const setStep = (among: Lines, first: number, end: number, length: (line: number) => number): void => {
+      for (let line = first; line < end; line++) among.cells[line * out.width + column] = length(line - first);
+      this.loaded = false;
+    };
+    const again = (): void => {
+      this.drop(start, out.length);
+      work.set(this.stepWork);
+      this.call(lines, from, to);
+    };
+    this.stepWork.set(work);
+    this.call(lines, from, to);
+    const reached = schedule.ageOf(out, start + gap, out.length);
+    const shorter = roundDecimal(stopAt - now, this.task.from[column].decimals);
+    // A model with a last age refuses a whole step that a short one would fit in.
+    if ((reached > stopAt || this.code !== 0) && shorter > 0) {
+      const usual = Float64Array.from(
+        { length: to - from },
+        (_, line) => lines.cells[(from + line) * out.width + column],
+      );
+      setStep(lines, from, to, () => shorter);
+      again();
+      setStep(lines, from, to, (line) => usual[line]);
+      if (this.code !== 0) again();
+      else {
+        setStep(out, start + gap, out.length, () => usual.find((length) => length === length) ?? NaN);
+        if (schedule.resumeAt === Infinity && reached > stopAt) schedule.resumeAt = reached;
+      }
+    }
+    return !(schedule.ageOf(out, start + gap, out.length) < schedule.resumeAt && schedule.resumeAt < Infinity);
   }
 
   /** Takes whole steps out of the output. */
   private drop(from: number, to: number): void {
     this.out.cut(from, to);
+    this.ledger.dropped(from, to);
     const { blockStarts } = this;
     const { items, length } = blockStarts;
     let kept = length;
@@ -155,8 +229,8 @@ export class Projection {
 
   /** The goal's column over some lines, signed so that larger is nearer the aim; NaN if it is blank. */
   private measure(lines: Lines, from: number, to: number): number {
-    if (this.summary) return this.summarize(lines, from, to);
-    const { column } = this.task.goal;
+    const { column, summed } = this.task.goal;
+    if (summed) return (this.standOf(lines, from, to)?.[column] ?? NaN) * this.sign;
     const { width } = this.out;
     let largest = NaN;
     for (let line = from; line < to; line++) {
@@ -166,20 +240,22 @@ export class Projection {
     return largest;
   }
 
-  /** Looking at a block's summary is not one of the user's steps, so it leaves the work string as it was. */
-  private summarize(lines: Lines, from: number, to: number): number {
-    const { caller, line, decoder } = this.summary!;
+  /** Some lines as a Stand row. Summing a block is not one of the user's steps, so the work string stays as it was. */
+  private standOf(lines: Lines, from: number, to: number): Float64Array | undefined {
+    if (!this.summary) return lines.cells.subarray(from * this.out.width);
+    const { caller, line, decoder } = this.summary;
+    this.loaded = false;
     const { work } = this.host.buffers;
     this.marker[IN_SUMMARY] = 1;
     this.savedWork.set(work);
     caller.load(this.encoder, lines, from, to);
     this.code = caller.call();
     work.set(this.savedWork);
-    if (this.code !== 0) return NaN;
+    if (this.code !== 0) return undefined;
     line.length = 0;
     caller.collect(decoder);
     requireOneLine(line.length);
     this.marker[IN_SUMMARY] = 0;
-    return line.cells[this.task.goal.column] * this.sign;
+    return line.cells;
   }
 }

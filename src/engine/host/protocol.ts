@@ -16,8 +16,8 @@ export interface Goal {
   every: number;
   column: number;
   value: number;
-  /** Set when `column` is a Stand column, to be read from a block through this entry point. */
-  summary?: { entryPoint: EntryPoint; layout: Layout };
+  /** Whether `column` is a Stand column, to be read from a block's summary. */
+  summed?: boolean;
 }
 
 /** What is the same for every batch of an action. */
@@ -30,6 +30,12 @@ export interface Task {
   goal: Goal;
   /** Go on after a unit whose first call is refused. */
   skip: boolean;
+  /** How a block is summed into a Stand row, where a goal or a trigger needs that. */
+  summary?: { entryPoint: EntryPoint; layout: Layout };
+  /** The columns that show that a call used a treatment or made a cut. */
+  watch?: { treatments: readonly number[]; removals: readonly number[] };
+  /** For regimes: the columns of the age and of the step's length, or -1. */
+  timing?: { clock: number; step: number };
 }
 
 /** Some units of an action: rows in the Stand view, blocks in the others. */
@@ -38,6 +44,8 @@ export interface Batch {
   input: Lines;
   /** The line after each unit. */
   unitEnds: Uint32Array;
+  /** Each unit's regime, as `encodeRegime` writes it. */
+  regimes?: Float64Array;
   work: Uint8Array;
   /** The most rows that it may produce. */
   room: number;
@@ -57,8 +65,21 @@ export function positionAt(marker: Int32Array): Position {
   return { unit: marker[MARKER.unit], step: marker[MARKER.step], inSummary: marker[MARKER.inSummary] === 1 };
 }
 
+/** A warning from a model, or the cell that made it refuse. `row` counts from 1 in the block, and is 0 for all of it. */
+export interface Remark {
+  code: number;
+  row: number;
+  value: string;
+  unit: number;
+  /** How many units it was made of, the first being `unit`. A refusal has 0. */
+  times: number;
+}
+
+/** How a treatment of a regime missed its age or never fell due. */
+export const MISSES = ["late", "past", "never"] as const;
+
 export type Fault = Position &
-  ({ kind: "refused"; code: number } | { kind: "broken"; text: string } | { kind: "full" });
+  ({ kind: "refused"; code: number; culprit?: Remark } | { kind: "broken"; text: string } | { kind: "full" });
 
 /** The numbers in each notice: unit, step, return code, and 1 if the summary entry point gave that code. */
 export const NOTICE_LENGTH = 4;
@@ -72,6 +93,11 @@ export interface BatchOutput {
   stops: Uint8Array;
   /** One for each unit that deserves a warning. */
   notices: Uint32Array;
+  remarks: Remark[];
+  /** Triples of a unit, the index of a treatment in its regime, and an index into `MISSES`. */
+  misses: Uint32Array;
+  /** The calls that used a treatment or made a cut: see `Ledger`. */
+  ledger?: { chunk: Chunk; anchors: Uint32Array; lineEnds: Uint32Array };
   work: Uint8Array;
   milliseconds: number;
 }

@@ -2,8 +2,9 @@ import { count } from "../../shared/text.js";
 import { rowLimit, tooManyRows } from "../limits.js";
 import type { Chunk } from "../store/chunk.js";
 import { RowsBuilder } from "../store/lines.js";
-import { filledPositions, idsOf, isBlank, segmentsOf, viewOf } from "../store/view.js";
+import { filledPositions, idsOf, isBlank, segmentsOf, slice, viewOf } from "../store/view.js";
 import { afterStep, columnsOf, type SessionState } from "./state.js";
+import type { Step } from "./steps.js";
 
 export interface Entry {
   action: "enter" | "read";
@@ -12,6 +13,8 @@ export interface Entry {
   /** For `enter` with text: the text, and the line of it (from 0) behind each row, or -1. */
   table?: string;
   tableLines?: ArrayLike<number>;
+  /** For a table that was written with its history. Its first block counts as having a blank line before it. */
+  history?: Pick<Step, "descent" | "ledger">;
   warnings?: readonly string[];
 }
 
@@ -20,8 +23,8 @@ export function appendRows(state: SessionState, chunks: readonly Chunk[], entry:
   const view = state.active;
   const columns = columnsOf(state);
   const before = state.views[view];
-  const parted = view !== "stand" && chunks.length > 0 && !isBlank(before, before.length - 1);
-  const separator = parted ? new RowsBuilder(columns).add([]).finish() : [];
+  const separated = view !== "stand" && chunks.length > 0 && !isBlank(before, before.length - 1);
+  const separator = separated || (view !== "stand" && entry.history) ? new RowsBuilder(columns).add([]).finish() : [];
   const added = viewOf(segmentsOf([...separator, ...chunks], state.nextId, false));
   if (before.length + added.length > rowLimit(columns.length)) {
     throw tooManyRows("This table", columns.length, "Split it, and project each part in a session of its own.");
@@ -34,9 +37,9 @@ export function appendRows(state: SessionState, chunks: readonly Chunk[], entry:
   const text = `${entry.action} ${count(added.length - added.blankCount, "row")}${entry.file ? ` from ${entry.file}` : ""}`;
   return afterStep(
     state,
-    { action: entry.action, view, text, count: added.length, table: entry.table, tableLines },
+    { action: entry.action, view, text, count: added.length, table: entry.table, tableLines, ...entry.history },
     {
-      rows: viewOf([...before.segments, ...added.segments]),
+      rows: viewOf([...before.segments, ...slice(added, separated ? 0 : separator.length)]),
       selection: idsOf(added, filledPositions(added)),
       warnings: entry.warnings,
     },

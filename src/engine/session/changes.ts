@@ -1,14 +1,26 @@
-// What the editing verbs share. They copy no more than the rows that they touch, and the selection stays on the same data.
+// What the editing verbs share. They copy no rows, and the selection stays on the same data.
 import { quote } from "../../shared/text.js";
 import type { Cell } from "../../shared/types.js";
 import { GystError } from "../errors.js";
 import { RowsBuilder } from "../store/lines.js";
-import { RangesBuilder, subtract, type Ranges } from "../store/ranges.js";
-import { cellsAt, idAt, isBlank, segmentsOf, slice, splice, viewOf, type Segment, type View } from "../store/view.js";
-import type { CellChecker } from "./cells.js";
-import { columnIndex, columnsOf, type SessionState } from "./state.js";
+import { eachRange, RangesBuilder, sizeOf, subtract, type Ranges } from "../store/ranges.js";
+import {
+  cellAt,
+  idAt,
+  idsOf,
+  segmentsOf,
+  slice,
+  splice,
+  viewOf,
+  withPatch,
+  type Patch,
+  type Segment,
+  type View,
+} from "../store/view.js";
+import { namedColumn, type CellChecker } from "./cells.js";
+import { columnsOf, viewPhrase, type SessionState } from "./state.js";
 
-/** How far past the end `edit` may write: a slip of the finger should not fill memory with blank lines. */
+/** How far past the end an edit may write: a slip of the finger should not fill memory with blank lines. */
 export const MOST_ADDED_BLANKS = 100_000;
 
 export type Cells = Map<number, Cell>;
@@ -22,44 +34,83 @@ export function checkedCells(
   const columns = columnsOf(state);
   const cells: Cells = new Map();
   for (const [name, value] of Object.entries(given)) {
-    const column = columnIndex(state, name);
-    if (cells.has(column)) {
-      throw new GystError(`${place}: ${quote(name)} names the column "${columns[column].label}" again. Give it once.`);
+    const { index, convert } = namedColumn(columns, name, viewPhrase(state));
+    if (cells.has(index)) {
+      throw new GystError(`${place}: ${quote(name)} names the column "${columns[index].label}" again. Give it once.`);
     }
     cells.set(
-      column,
-      checker.toCell(value, columns[column], () => place),
+      index,
+      checker.toCell(convert(value), columns[index], () => place),
     );
   }
   return cells;
 }
 
-export function blankLines(state: SessionState, lines: number): Segment[] {
+export function blankLines(state: SessionState, lines: number, firstId = state.nextId): Segment[] {
   const rows = new RowsBuilder(columnsOf(state));
   while (rows.length < lines) rows.add([]);
-  return segmentsOf(rows.finish(), state.nextId, false);
+  return segmentsOf(rows.finish(), firstId, false);
 }
 
-/** The view with new cells at some positions, given in order. Each row keeps its id, and so its history. */
-export function rewrite(state: SessionState, view: View, changes: readonly [position: number, cells: Cells][]): View {
-  const rows = new RowsBuilder(columnsOf(state));
-  for (const [position, cells] of changes) {
-    rows.add(cellsAt(view, position).map((cell, column) => (cells.has(column) ? cells.get(column)! : cell)));
+/** The view with the rows at these positions shown as edited. */
+export function markEdited(view: View, positions: Ranges): View {
+  const changes: { from: number; to: number; by: Segment[] }[] = [];
+  eachRange(positions, (from, to) => {
+    changes.push({ from, to, by: slice(view, from, to).map((segment) => ({ ...segment, computed: false })) });
+  });
+  return splice(view, changes);
+}
+
+/**
+ * Lays new cells over the filled rows at some positions. A row that is left with nothing becomes a blank line with a
+ * new id, from `firstId` on, so that what is typed there later does not inherit its history.
+ */
+export function changeCells(
+  state: SessionState,
+  view: View,
+  positions: Ranges,
+  cells: Patch["cells"],
+  firstId = state.nextId,
+): { rows: View; selection: Ranges; changes?: Patch; count: number } {
+  const selected = state.selection[state.active];
+  // Sharing the selection's own ranges lets a later `set` of the same cells replace this one.
+  const ids =
+    sizeOf(selected) === sizeOf(positions) && subtract(selected, idsOf(view, positions)).length === 0
+      ? selected
+      : idsOf(view, positions);
+  const changed = withPatch(view, { ids, cells });
+  const emptied = new RangesBuilder();
+  if ([...cells.values()].every((cell) => cell === null || cell instanceof Map)) {
+    eachRange(positions, (from, to) => {
+      for (let at = from; at < to; at++)
+        if (columnsOf(state).every((_, column) => cellAt(changed, at, column) === null)) emptied.add(at);
+    });
   }
-  const written = viewOf(segmentsOf(rows.finish(), 0, false));
-  return splice(
-    view,
-    changes.map(([position], i) => ({
-      from: position,
-      to: position + 1,
-      by: [{ ...slice(written, i, i + 1)[0], firstId: idAt(view, position) }],
-    })),
-  );
+  const gone = emptied.finish();
+  const blanks = viewOf(blankLines(state, sizeOf(gone), firstId));
+  const replaced: { from: number; to: number; by: Segment[] }[] = [];
+  let count = 0;
+  eachRange(gone, (from, to) => void replaced.push({ from, to, by: slice(blanks, count, (count += to - from)) }));
+  const rows = count > 0 ? splice(changed, replaced) : changed;
+  return {
+    rows,
+    selection: subtract(selected, idsOf(view, gone)),
+    count,
+    ...(ids.length > 0 && { changes: { ids, cells } }),
+  };
 }
 
-/** The selection without rows that have become blank lines. */
-export function withoutBlanks(selection: Ranges, view: View, positions: readonly number[]): Ranges {
-  const blanks = new RangesBuilder();
-  for (const position of positions) if (isBlank(view, position)) blanks.add(idAt(view, position));
-  return subtract(selection, blanks.finish());
+/** Cells that differ from row to row, as a patch holds them. */
+export function cellsById(view: View, rows: Iterable<[position: number, cells: Cells]>): Patch["cells"] {
+  const byColumn = new Map<number, Map<number, Cell>>();
+  for (const [position, cells] of rows) {
+    for (const [column, cell] of cells)
+      byColumn.set(column, (byColumn.get(column) ?? new Map()).set(idAt(view, position), cell));
+  }
+  return byColumn;
+}
+
+/** "thinTo to 250, nitrogen to blank". */
+export function cellsText(state: SessionState, cells: Cells): string {
+  return [...cells].map(([column, cell]) => `${columnsOf(state)[column].key} to ${cell ?? "blank"}`).join(", ");
 }

@@ -1,12 +1,11 @@
 // Questions about where rows came from. Everything here is in row ids.
-import type { Label, ViewName } from "../../shared/types.js";
 import { STOPS, type Stop } from "../host/protocol.js";
-import { eachRange, firstAbove, RangesBuilder, span, union, type Ranges } from "../store/ranges.js";
+import { eachRange, firstAbove, intersects, overlaps, RangesBuilder, union, type Ranges } from "../store/ranges.js";
+import type { Patch } from "../store/view.js";
 import type { SessionState } from "./state.js";
 import type { Descent, Step } from "./steps.js";
 
-/** The step that made a row. */
-export function stepOf({ steps }: SessionState, id: number): Step {
+function stepIndexOf({ steps }: SessionState, id: number): number {
   let low = 0;
   let high = steps.length - 1;
   while (low < high) {
@@ -14,18 +13,27 @@ export function stepOf({ steps }: SessionState, id: number): Step {
     if (steps[middle].firstId + steps[middle].count > id) high = middle;
     else low = middle + 1;
   }
-  return steps[low];
+  return low;
 }
 
-/** The descent of the step that made a row. A blank line that the step added after its output has none. */
-function descentOf({ descent, firstId }: Step, id: number): Descent | undefined {
-  return descent && id - firstId < (descent.outputEnds.at(-1) ?? 0) ? descent : undefined;
+/** The step that made a row. */
+export function stepOf(state: SessionState, id: number): Step {
+  return state.steps[stepIndexOf(state, id)];
 }
 
 /** The `[start, end)` id pairs of a unit's input, in the order of its rows. */
 export function sourcesOf({ sources, sourceEnds }: Descent, unit: number): Uint32Array {
   if (!sourceEnds) return sources.subarray(unit * 2, unit * 2 + 2);
   return sources.subarray(unit === 0 ? 0 : sourceEnds[unit - 1], sourceEnds[unit]);
+}
+
+/** The id by which a unit's input is traced further back: its oldest row, since a tree typed in later has no past. */
+function oldestSource({ sources, sourceEnds }: Descent, unit: number): number {
+  if (!sourceEnds) return sources[unit * 2];
+  let oldest = Infinity;
+  for (let i = unit === 0 ? 0 : sourceEnds[unit - 1]; i < sourceEnds[unit]; i += 2)
+    oldest = Math.min(oldest, sources[i]);
+  return oldest === Infinity ? -1 : oldest;
 }
 
 function outputStart(descent: Descent, unit: number): number {
@@ -37,71 +45,113 @@ function callStart({ blockStarts }: Descent, offset: number): number {
   return blockStarts ? blockStarts[firstAbove(blockStarts, offset) - 1] : offset;
 }
 
-/** The row or block that a row came from; nothing for one that was entered. It may since have been overwritten. */
-export function parentOf(state: SessionState, id: number): { view: ViewName; ids: Ranges } | undefined {
-  const step = stepOf(state, id);
-  const { firstId, view } = step;
-  const descent = descentOf(step, id);
-  if (!descent) return undefined;
-  const unit = firstAbove(descent.outputEnds, id - firstId);
-  const start = callStart(descent, id - firstId);
-  if (start === outputStart(descent, unit)) {
-    return { view: descent.from, ids: new RangesBuilder().addAll(sourcesOf(descent, unit)).finish() };
+/** The part of a row's history that one step made. */
+export interface Leg {
+  readonly step: Step;
+  /** The step's place among the session's steps. */
+  readonly index: number;
+  /** The unit of the step's descent, or -1 for a row that was entered. */
+  readonly unit: number;
+  /** The offsets at which its first and its last row or block start. */
+  readonly first: number;
+  readonly last: number;
+  /** The id that it was traced back from, and that of its own source, or -1. */
+  readonly id: number;
+  readonly source: number;
+}
+
+/** The last leg of a row's history. */
+export function legOf(state: SessionState, id: number): Leg {
+  const index = stepIndexOf(state, id);
+  const step = state.steps[index];
+  const { descent } = step;
+  const offset = id - step.firstId;
+  const unit = descent ? firstAbove(descent.outputEnds, offset) : -1;
+  // A blank line that a step added after its output has no descent either.
+  if (!descent || unit === descent.outputEnds.length) {
+    return { step, index, unit: -1, first: offset, last: offset, id, source: -1 };
   }
-  const previous = callStart(descent, start - 1) + (descent.blockStarts ? 1 : 0);
-  return { view, ids: span(firstId + previous, firstId + start) };
+  const [first, last] = [outputStart(descent, unit), callStart(descent, offset)];
+  return { step, index, unit, first, last, id, source: oldestSource(descent, unit) };
+}
+
+/** A row's history, oldest first. */
+export function legsOf(state: SessionState, id: number): Leg[] {
+  const legs = [legOf(state, id)];
+  for (let source; (source = legs[legs.length - 1].source) >= 0;) legs.push(legOf(state, source));
+  return legs.reverse();
+}
+
+/** The `[start, end)` ids of the row or block that starts at an offset of a step's output. */
+export function outputAt({ descent, firstId }: Step, offset: number): [start: number, end: number] {
+  const { blockStarts, outputEnds } = descent!;
+  if (!blockStarts) return [firstId + offset, firstId + offset + 1];
+  return [firstId + offset + 1, firstId + (blockStarts[firstAbove(blockStarts, offset)] ?? outputEnds.at(-1))];
+}
+
+/** An id of the row or block that came just before the leg's last one, or -1. It may since have been overwritten. */
+export function parentIn({ step, first, last, source }: Leg): number {
+  return last === first ? source : outputAt(step, callStart(step.descent!, last - 1))[0];
+}
+
+/** The row that a row was converted from, through any number of conversions; or the row itself. */
+export function unconverted(state: SessionState, id: number): number {
+  const { step, source } = legOf(state, id);
+  return step.action === "convert" && source >= 0 ? unconverted(state, source) : id;
 }
 
 /** The rows, and every row that led to them, in any view. It may hold the ids of blank lines between blocks. */
 export function withAncestors(state: SessionState, ids: Ranges): Ranges {
   for (const { descent, firstId } of state.steps.toReversed()) {
     if (!descent) continue;
-    const earlier = new RangesBuilder();
-    const sources = new RangesBuilder();
-    const follow = (from: number, to: number): void => {
-      const last = to - 1 - firstId;
-      for (let offset = from - firstId; offset <= last;) {
-        const unit = firstAbove(descent.outputEnds, offset);
-        offset = descent.outputEnds[unit];
-        earlier.add(firstId + outputStart(descent, unit), firstId + callStart(descent, Math.min(last, offset - 1)));
-        sources.addAll(sourcesOf(descent, unit));
-      }
-    };
-    eachRange(ids, follow, firstId, firstId + (descent.outputEnds.at(-1) ?? 0));
-    ids = union(union(ids, earlier.finish()), sources.finish());
+    // The rows of a file may come from other rows of the same file, so a step is followed until it gives nothing new.
+    for (let fresh = ids; overlaps(fresh, firstId, firstId + (descent.outputEnds.at(-1) ?? 0));) {
+      const earlier = new RangesBuilder();
+      const sources = new RangesBuilder();
+      const follow = (from: number, to: number): void => {
+        const last = to - 1 - firstId;
+        for (let offset = from - firstId; offset <= last;) {
+          const unit = firstAbove(descent.outputEnds, offset);
+          offset = descent.outputEnds[unit];
+          earlier.add(firstId + outputStart(descent, unit), firstId + callStart(descent, Math.min(last, offset - 1)));
+          sources.addAll(sourcesOf(descent, unit));
+        }
+      };
+      eachRange(fresh, follow, firstId, firstId + (descent.outputEnds.at(-1) ?? 0));
+      fresh = sources.finish();
+      ids = union(union(ids, earlier.finish()), fresh);
+    }
   }
   return ids;
 }
 
-/** What `vary` gave this row or its ancestors, if anything. */
-export function labelOf(state: SessionState, id: number): Label | undefined {
-  let label: Label | undefined;
-  for (;;) {
-    const step = stepOf(state, id);
-    const descent = descentOf(step, id);
-    if (!descent) return label;
-    const unit = firstAbove(descent.outputEnds, id - step.firstId);
-    const own = descent.labels?.[unit % descent.labels.length];
-    if (own) label = label ? { ...own, ...label } : own;
-    id = sourcesOf(descent, unit)[0];
+/** What was changed in a leg's last row before the leg `next` was grown from it, or until now. Newest first. */
+export function changesBefore({ steps }: SessionState, leg: Leg, next?: Leg): Patch[] {
+  const patches: Patch[] = [];
+  for (let i = (next?.index ?? steps.length) - 1; i > leg.index; i--) {
+    const { changes } = steps[i];
+    if (!changes) continue;
+    const own = (): ArrayLike<number> => (leg.unit < 0 ? [leg.id, leg.id + 1] : outputAt(leg.step, leg.last));
+    if (intersects(changes.ids, next ? sourcesOf(next.step.descent!, next.unit) : own())) patches.push(changes);
   }
+  return patches;
 }
 
 const idleUnits = new WeakMap<Descent, Map<number, number>>();
 
-/** The units that a step left where they were, by the id of their first row. */
+/** The units that a step left where they were, by the id of their oldest row. */
 function idleUnitsOf(descent: Descent): Map<number, number> {
   let units = idleUnits.get(descent);
   if (!units) {
     idleUnits.set(descent, (units = new Map()));
     for (let unit = 0; unit < descent.outputEnds.length; unit++) {
-      if (descent.outputEnds[unit] === outputStart(descent, unit)) units.set(sourcesOf(descent, unit)[0], unit);
+      if (descent.outputEnds[unit] === outputStart(descent, unit)) units.set(oldestSource(descent, unit), unit);
     }
   }
   return units;
 }
 
-/** What ended the last projection that led to a row (a block's first row), and what that projection aimed at. */
+/** What ended the last projection that led to a row (a block's oldest row), and what that projection aimed at. */
 export function stopOf(state: SessionState, id: number): { stop: Stop; goal: string } | undefined {
   for (const { descent, firstId, goal = "" } of state.steps.toReversed()) {
     if (!descent) continue;
@@ -112,7 +162,7 @@ export function stopOf(state: SessionState, id: number): { stop: Stop; goal: str
       const isLast = !made || callStart(descent, id - firstId) === callStart(descent, descent.outputEnds[unit] - 1);
       return isLast ? { stop: STOPS[descent.stops[unit]], goal } : undefined;
     }
-    id = sourcesOf(descent, unit)[0];
+    id = oldestSource(descent, unit);
   }
   return undefined;
 }

@@ -1,8 +1,11 @@
 // Reading rows out of a session.
-import { columnsOf, type SessionState } from "./state.js";
-import { eachRange, type Ranges } from "../store/ranges.js";
-import { eachSegment, segmentCell, type Segment } from "../store/view.js";
+import { count } from "../../shared/text.js";
 import type { Column, Row, ViewName } from "../../shared/types.js";
+import { requireHeap } from "../limits.js";
+import type { Piece } from "../store/piece.js";
+import { eachRange, sizeOf, type Ranges } from "../store/ranges.js";
+import { eachSegment, segmentCell, type Segment } from "../store/view.js";
+import { columnsOf, type SessionState } from "./state.js";
 
 function rowObject(columns: readonly Column[], blank: Row, segment: Segment, offset: number): Row {
   // Adding many keys one by one would give each row a hash table of its own; a copy shares the blank row's shape.
@@ -28,6 +31,13 @@ export function eachRow(
   );
 }
 
+export function rowsOfPiece(columns: readonly Column[], { segments }: Piece): Row[] {
+  const blank = Object.fromEntries(columns.map(({ key }) => [key, null]));
+  return segments.flatMap((segment) =>
+    Array.from({ length: segment.length }, (_, i) => rowObject(columns, blank, segment, i)),
+  );
+}
+
 export function rowsAt(state: SessionState, view: ViewName, positions: Ranges): Row[] {
   const rows: Row[] = [];
   eachRow(state, view, positions, (row) => void rows.push(row));
@@ -44,7 +54,10 @@ export function frozenRows(state: SessionState, key: object, positions: () => Ra
   if (state.views[state.active].length === 0) return [];
   let rows = madeRows.get(key)?.deref();
   if (!rows) {
-    rows = rowsAt(state, state.active, positions());
+    const wanted = positions();
+    const bytes = sizeOf(wanted) * (32 + 20 * columnsOf(state).length);
+    requireHeap(bytes, `${count(sizeOf(wanted), "row")} as objects`, "Select fewer, or use write.");
+    rows = rowsAt(state, state.active, wanted);
     for (const row of rows) Object.freeze(row);
     madeRows.set(key, new WeakRef(rows));
   }

@@ -7,6 +7,7 @@ import { GystError } from "../errors.js";
 import { checkOptions } from "../options.js";
 import { eachRange, RangesBuilder, type Ranges } from "../store/ranges.js";
 import { filledPositions, idsOf } from "../store/view.js";
+import { eachRow } from "./rows.js";
 import { viewPhrase, type SessionState } from "./state.js";
 
 /** Grid rows, counted from 1: one, a list, or an inclusive range that runs to the view's ends by default. */
@@ -30,8 +31,15 @@ export function positionOfRow(state: SessionState, row: unknown, last = state.vi
 }
 
 /** The positions of the chosen rows of the active view, blank lines included. */
-export function chosenPositions(state: SessionState, choices: readonly RowChoice[], call: string): Ranges {
+export function chosenPositions(state: SessionState, choices: readonly (RowChoice | RowTest)[], call: string): Ranges {
   const positions = new RangesBuilder();
+  const [test] = choices;
+  if (typeof test === "function" && choices.length === 1) {
+    eachRow(state, state.active, filledPositions(state.views[state.active]), (row, position) => {
+      if (test(row, position + 1)) positions.add(position);
+    });
+    return positions.finish();
+  }
   for (const choice of (choices as unknown[]).flat(Infinity)) {
     if (!isRecord(choice)) {
       positions.add(positionOfRow(state, choice));

@@ -1,93 +1,83 @@
-// The selection as units: each row in the Stand view, each run of rows in the other two.
-import type { ViewName } from "../../shared/types.js";
-import { SCALED_BLANK, type Chunk } from "../store/chunk.js";
+// Some positions of a view as the stands that a model is called on. Each is a *unit* of an action: one row in the Stand
+// view, and in the other two the chosen rows of one block, gaps or not.
+import { rolesOf, type Roles } from "../../shared/roles.js";
+import type { Cell, Role } from "../../shared/types.js";
+import { copyRows } from "../store/copy.js";
 import type { LineBuffer } from "../store/lines.js";
-import { NumberList, sizeOf, type Ranges } from "../store/ranges.js";
-import { BAND_CELLS } from "../store/transposer.js";
-import { eachSegment, patchedCell, type Segment, type View } from "../store/view.js";
+import { plotCell, withCells, type Piece } from "../store/piece.js";
+import { eachRange, NumberList, span, type Ranges } from "../store/ranges.js";
+import { cellAt, eachSegment, filledPositions, isBlank, slice, type Segment, type View } from "../store/view.js";
+import { plotValuesOutside } from "./plot-values.js";
+import type { SessionState } from "./state.js";
 import type { Descent } from "./steps.js";
 
-/** Copies `count` cells of one column, from a chunk's row on, to every `lines.width`-th cell from `at`. */
-function copyColumn(chunk: Chunk, column: number, row: number, count: number, lines: LineBuffer, at: number): void {
-  const values = chunk.columns[column];
-  const { cells, width, texts } = lines;
-  const end = row + count;
-  if (values instanceof Float64Array) {
-    for (; row < end; row++, at += width) cells[at] = values[row];
-  } else if (values instanceof Int32Array) {
-    const scale = chunk.scales![column];
-    for (; row < end; row++, at += width) cells[at] = values[row] === SCALED_BLANK ? NaN : values[row] / scale;
-  } else {
-    const { bytes, ends } = chunk.texts;
-    for (let code = 0, copy = NaN; row < end; row++, at += width) {
-      if (values[row] !== code) {
-        code = values[row];
-        copy = code === 0 ? NaN : texts.codeOf(bytes, ends[code - 1], ends[code]);
-      }
-      cells[at] = copy;
-    }
-  }
-}
-
-function copySegment(segment: Segment, start: number, end: number, lines: LineBuffer): void {
-  const { width } = lines;
-  const at = lines.open(end - start);
-  const band = Math.ceil(BAND_CELLS / width);
-  for (let from = start; from < end; from += band) {
-    for (let column = 0; column < width; column++) {
-      const to = at + (from - start) * width + column;
-      copyColumn(segment.chunk, column, segment.start + from, Math.min(band, end - from), lines, to);
-    }
-  }
-  for (const { cells } of segment.patches) {
-    for (const column of cells.keys()) {
-      for (let offset = start; offset < end; offset++) {
-        const cell = patchedCell(segment, offset, column);
-        if (cell !== undefined) lines.put(at + (offset - start) * width + column, cell);
-      }
-    }
-  }
+export interface StandListOptions {
+  /** Each stand is this many units in a row: one for each regime, or each combination of `vary`. */
+  readonly repeats?: number;
+  /** The number by which messages name the row at a position: the grid's, or else its row in a file. */
+  readonly rowNumber?: (position: number) => number;
 }
 
 export class StandList {
   readonly count: number;
   readonly noun: "row" | "block";
-  /** The position of each unit's first row. */
-  private readonly starts: Uint32Array;
+  readonly repeats: number;
+  private readonly rowNumber: (position: number) => number;
+  /** For rows, each one's position. For blocks, the index in `positions` of each one's first range, and then the end. */
+  private readonly firsts: Uint32Array;
 
   constructor(
-    private readonly view: View,
-    readonly viewName: ViewName,
-    private readonly positions: Ranges,
-    /** The number by which messages name the row at a position: the grid's, or else its row in a file. */
-    private readonly rowNumber = (position: number): number => position + 1,
+    readonly view: View,
+    readonly roles: Roles,
+    readonly positions: Ranges,
+    { repeats = 1, rowNumber = (position) => position + 1 }: StandListOptions = {},
   ) {
-    this.noun = viewName === "stand" ? "row" : "block";
-    if (this.noun === "block") this.starts = positions.filter((_, i) => i % 2 === 0);
-    else {
-      this.starts = new Uint32Array(sizeOf(positions));
-      for (let i = 0, unit = 0; i < positions.length; i += 2) {
-        for (let position = positions[i]; position < positions[i + 1]; position++) this.starts[unit++] = position;
-      }
+    [this.repeats, this.rowNumber] = [repeats, rowNumber];
+    this.noun = roles.view === "stand" ? "row" : "block";
+    const firsts = new NumberList();
+    for (let i = 0; i < positions.length; i += 2) {
+      if (this.noun === "row") for (let at = positions[i]; at < positions[i + 1]; at++) firsts.push(at);
+      else if (i === 0 || !inOneBlock(view, positions[i - 1] - 1, positions[i])) firsts.push(i);
     }
-    this.count = this.starts.length;
+    this.count = firsts.length * repeats;
+    firsts.push(positions.length);
+    this.firsts = firsts.finish();
+  }
+
+  with(options: StandListOptions): StandList {
+    const { repeats, rowNumber } = this;
+    return new StandList(this.view, this.roles, this.positions, { repeats, rowNumber, ...options });
+  }
+
+  /** The positions of a unit's rows. */
+  rangesOf(unit: number): Ranges {
+    const stand = Math.floor(unit / this.repeats);
+    if (this.noun === "row") return span(this.firsts[stand], this.firsts[stand] + 1);
+    return this.positions.subarray(this.firsts[stand], this.firsts[stand + 1]);
   }
 
   start(unit: number): number {
-    return this.starts[unit];
+    const first = this.firsts[Math.floor(unit / this.repeats)];
+    return this.noun === "row" ? first : this.positions[first];
   }
 
   end(unit: number): number {
-    return this.noun === "row" ? this.starts[unit] + 1 : this.positions[unit * 2 + 1];
+    return this.noun === "row"
+      ? this.start(unit) + 1
+      : this.positions[this.firsts[Math.floor(unit / this.repeats) + 1] - 1];
   }
 
-  firstRow(unit: number): number {
-    return this.rowNumber(this.start(unit));
+  /** The number of a unit's first row, or of the one that is `index` rows into it. */
+  rowOf(unit: number, index = 0): number {
+    const ranges = this.rangesOf(unit);
+    let i = 0;
+    for (; i + 2 < ranges.length && index >= ranges[i + 1] - ranges[i]; i += 2) index -= ranges[i + 1] - ranges[i];
+    return this.rowNumber(Math.min(ranges[i] + index, ranges[i + 1] - 1));
   }
 
   /** The grid's numbers for a unit: "3", or "3-12". */
   rowNumbers(unit: number): string {
-    const [first, last] = [this.firstRow(unit), this.rowNumber(this.end(unit) - 1)];
+    const [first, last] = [this.rowOf(unit), this.rowNumber(this.end(unit) - 1)];
     return first === last ? String(first) : `${first}-${last}`;
   }
 
@@ -96,36 +86,90 @@ export class StandList {
     return `${this.end(unit) - this.start(unit) === 1 ? "row" : "rows"} ${this.rowNumbers(unit)}`;
   }
 
-  /** Adds the rows of `count` units to `lines`. */
-  copyTo(lines: LineBuffer, unit: number, count = 1): void {
-    const copy = (segment: Segment, start: number, end: number): void => copySegment(segment, start, end, lines);
-    for (const last = unit + count - 1; unit <= last; unit++) {
-      const from = this.start(unit);
-      while (unit < last && this.start(unit + 1) === this.end(unit)) unit++;
-      eachSegment(this.view, from, this.end(unit), copy);
+  /** A unit's rows, with the values of their plot. */
+  pieceOf(unit: number): Piece {
+    const ranges = this.rangesOf(unit);
+    const segments: Segment[] = [];
+    eachRange(ranges, (from, to) => void segments.push(...slice(this.view, from, to)));
+    const piece = { view: this.roles.view, segments };
+    const lacking = this.noun === "block" && plotValuesOutside(this.view, this.roles, ranges);
+    return lacking && lacking.size > 0 ? withCells(piece, lacking) : piece;
+  }
+
+  /** The value of a plot's column, such as its name; blank for the column -1. */
+  cellOf(unit: number, column: number): Cell {
+    if (column < 0) return null;
+    return this.noun === "row" ? cellAt(this.view, this.start(unit), column) : plotCell(this.pieceOf(unit), column);
+  }
+
+  /** Adds the rows of `count` units to `lines`, and returns the line after each. */
+  copyTo(lines: LineBuffer, first: number, count = 1): Uint32Array {
+    const ends = new Uint32Array(count);
+    for (let i = 0; i < count; i++) {
+      const top = lines.length;
+      if (this.noun === "row") {
+        // Neighbouring rows are copied together, column by column.
+        const [from, since] = [this.start(first + i), i];
+        while (i + 1 < count && this.start(first + i + 1) === from + i + 1 - since) ends[i++] = top + i - since;
+        copyRows(this.view, from, from + i + 1 - since, lines);
+      } else {
+        const ranges = this.rangesOf(first + i);
+        eachRange(ranges, (from, to) => copyRows(this.view, from, to, lines));
+        for (const [column, cell] of plotValuesOutside(this.view, this.roles, ranges))
+          lines.put(top * lines.width + column, cell);
+      }
+      ends[i] = lines.length;
     }
+    return ends;
   }
 
   /** Visits the ids of a unit's rows. */
   eachIds(unit: number, visit: (start: number, end: number) => void): void {
-    eachSegment(this.view, this.start(unit), this.end(unit), ({ firstId }, start, end) =>
-      visit(firstId + start, firstId + end),
-    );
+    const among = (from: number, to: number): void =>
+      eachSegment(this.view, from, to, ({ firstId }, start, end) => visit(firstId + start, firstId + end));
+    if (this.noun === "row") among(this.start(unit), this.end(unit));
+    else eachRange(this.rangesOf(unit), among);
   }
 
-  /** The ids of every unit, each `repeats` times over. */
-  sources(repeats = 1): Pick<Descent, "from" | "sources" | "sourceEnds"> {
+  /** The id by which a unit's history is traced. A tree that was typed into a block has none, so it is the oldest. */
+  oldestId(unit: number): number {
+    let oldest = Infinity;
+    this.eachIds(unit, (start) => void (oldest = Math.min(oldest, start)));
+    return oldest;
+  }
+
+  /** The ids of every unit. */
+  sources(): Pick<Descent, "from" | "sources" | "sourceEnds"> {
     const sources = new NumberList();
-    const sourceEnds = new Uint32Array(this.count * repeats);
+    const sourceEnds = new Uint32Array(this.count);
     const add = (start: number, end: number): void => {
       sources.push(start);
       sources.push(end);
     };
-    for (let i = 0; i < sourceEnds.length; i++) {
-      this.eachIds(Math.floor(i / repeats), add);
-      sourceEnds[i] = sources.length;
+    for (let unit = 0; unit < this.count; unit++) {
+      this.eachIds(unit, add);
+      sourceEnds[unit] = sources.length;
     }
-    const simple = sources.length === 2 * sourceEnds.length;
-    return { from: this.viewName, sources: sources.finish(), ...(!simple && { sourceEnds }) };
+    const simple = sources.length === 2 * this.count;
+    return { from: this.roles.view, sources: sources.finish(), ...(!simple && { sourceEnds }) };
   }
+}
+
+function inOneBlock(view: View, above: number, below: number): boolean {
+  return !isBlank(view, above + 1) && filledPositions(view, above, below + 1).length === 2;
+}
+
+/** The stands at some positions of the active view. */
+export function standsAt(state: SessionState, positions: Ranges, options?: StandListOptions): StandList {
+  return new StandList(state.views[state.active], rolesOf(state.model, state.active), positions, options);
+}
+
+/** Whether a unit looks like an earlier one of its age with its blanks filled in, as initializing leaves the two. */
+export function completes(stands: StandList, later: number, earlier: number): boolean {
+  const { roles } = stands;
+  const filled = (unit: number): number =>
+    roles.columns.filter((_, column) => stands.cellOf(unit, column) !== null).length;
+  const agrees = (role: Role): boolean =>
+    [null, stands.cellOf(later, roles.index(role))].includes(stands.cellOf(earlier, roles.index(role)));
+  return filled(later) > filled(earlier) && (["trees", "siteIndex", "basalArea"] as const).every(agrees);
 }

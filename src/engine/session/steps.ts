@@ -1,6 +1,9 @@
-// The record of how a session came to be. It is kept apart from the rows, so it outlives rows that were overwritten.
+// The record of how a session came to be. Each step writes it when it runs, and nothing changes it afterwards, so it
+// still tells the truth when the rows have been edited, overwritten or removed.
 import type { Description } from "../../shared/description.js";
-import type { Label, ViewName } from "../../shared/types.js";
+import type { Cell, Label, Row, ViewName } from "../../shared/types.js";
+import { isRecord } from "../../shared/values.js";
+import type { Patch, View } from "../store/view.js";
 
 /**
  * Where a step's rows came from. A *unit* is one input row (Stand view) or block. Its output is consecutive: rows or
@@ -8,7 +11,7 @@ import type { Label, ViewName } from "../../shared/types.js";
  */
 export interface Descent {
   readonly from: ViewName;
-  /** The ids of each unit's input rows, as `[start, end)` pairs. */
+  /** The ids of each unit's input rows, as `[start, end)` pairs. In a file that was read, a unit may have none. */
   readonly sources: Uint32Array;
   /** The index in `sources` after each unit's pairs. Absent when every unit has one pair. */
   readonly sourceEnds?: Uint32Array;
@@ -18,9 +21,44 @@ export interface Descent {
   readonly blockStarts?: Uint32Array;
   /** For `grow`: each unit's index into `STOPS`. */
   readonly stops?: Uint8Array;
-  /** For `vary`: unit `u` has label `u % labels.length`. */
+  /** For `vary`, regimes and files: unit `u` has label `u % labels.length`. */
   readonly labels?: readonly Label[];
 }
+
+/** What one call of the model did to a stand besides growing it. */
+export interface Operation {
+  /** The stand's age, or year, when the call began and when it ended. */
+  readonly age: Cell;
+  readonly endAge: Cell;
+  /** The treatment cells that the call used up, and the removals that it reported, by column key. */
+  readonly treatments: Readonly<Row>;
+  readonly removals: Readonly<Row>;
+}
+
+/** An operation as a written table tells it. */
+export interface WrittenOperation extends Operation {
+  /** The cells in which the treated stand differed from the row before it in the file. */
+  readonly was?: Readonly<Row>;
+  /** That row held results from before a change. With no `was`, the changed row is gone, and nothing stands for it. */
+  readonly outdated?: boolean;
+  /** Stands for operations that are unknown, because earlier rows are missing from the file. */
+  readonly lost?: boolean;
+}
+
+/** The calls of a step that used a treatment or reported a cut, whether or not their output was kept. */
+export type Ledger = {
+  /** The keys of the columns that were watched for both. */
+  readonly watched: readonly string[];
+  /** For each call, in order, the offset of the first output that was kept from that call on. */
+  readonly anchors: Uint32Array;
+} & (
+  | {
+      /** Each call's input and then its output, and the position after each of those. */
+      readonly lines: View;
+      readonly lineEnds: Uint32Array;
+    }
+  | { readonly written: readonly WrittenOperation[] }
+);
 
 export interface Step {
   readonly action: NonNullable<Description["step"]>;
@@ -37,9 +75,23 @@ export interface Step {
   readonly sparse?: true;
   /** For `enter` with text, that text. */
   readonly table?: string;
-  /**
-   * For `enter` with text, the line of `table` (from 0) behind each id, or -1 for a blank line added between blocks.
-   */
+  /** For `enter` with text, the line of `table` (from 0) behind each id, or -1 for a blank line between blocks. */
   readonly tableLines?: Int32Array;
   readonly descent?: Descent;
+  /** For `initialize`, `grow`, and `read` of a table with its history. Version 1 of `.gst` has none. */
+  readonly ledger?: Ledger;
+  /** The cells that it changed in rows that were already there. */
+  readonly changes?: Patch;
+}
+
+const isCell = (cell: unknown): cell is Cell => cell === null || typeof cell === "string" || Number.isFinite(cell);
+
+export function isLabel(label: unknown): label is Label {
+  return isRecord(label) && Object.values(label).every(isCell);
+}
+
+export function isWrittenOperation(given: unknown): given is WrittenOperation {
+  if (!isRecord(given)) return false;
+  const { age, endAge, treatments, removals, was = {} } = given;
+  return isCell(age) && isCell(endAge) && [treatments, removals, was].every(isLabel);
 }

@@ -1,7 +1,7 @@
 // Rows while they are being written, before they become a chunk.
 import type { Cell } from "../../shared/types.js";
 import type { Chunk, ColumnKind, Lines } from "./chunk.js";
-import { TextPool } from "./texts.js";
+import { TextPool, type Texts } from "./texts.js";
 import { Transposer } from "./transposer.js";
 
 /** Lines that are still being written. */
@@ -32,6 +32,22 @@ export class LineBuffer implements Lines {
   add(row: readonly Cell[]): void {
     const at = this.open();
     for (let column = 0; column < this.width; column++) this.put(at + column, row[column] ?? null);
+  }
+
+  /** Adds lines `from` to `to` of other lines with the same columns. */
+  addLines(source: Lines, from: number, to: number): void {
+    const { width } = this;
+    const at = this.open(to - from);
+    this.cells.set(source.cells.subarray(from * width, to * width), at);
+    if (source.texts === this.texts) return;
+    for (let i = at; i < this.length * width; i++) {
+      if (this.columns[i % width].type === "char") this.cells[i] = this.codeFrom(source.texts, this.cells[i]);
+    }
+  }
+
+  /** This buffer's code for a text of another pool. */
+  codeFrom({ bytes, ends }: Texts, code: number): number {
+    return code > 0 ? this.texts.codeOf(bytes, ends[code - 1], ends[code]) : NaN;
   }
 
   put(index: number, cell: Cell): void {

@@ -42,6 +42,12 @@ export function overlaps(ranges: Ranges, from: number, to: number): boolean {
   return i < ranges.length && ranges[i] < to;
 }
 
+/** `b` is `[start, end)` pairs in any order. */
+export function intersects(a: Ranges, b: ArrayLike<number>): boolean {
+  for (let i = 0; i < b.length; i += 2) if (overlaps(a, b[i], b[i + 1])) return true;
+  return false;
+}
+
 /** A list of whole numbers that grows, kept off the JavaScript heap. */
 export class NumberList {
   items = new Uint32Array(16);

@@ -2,12 +2,13 @@
 // rows are inserted or removed, and an *id*, which never does. Selections and history hold ids.
 import type { Cell } from "../../shared/types.js";
 import { chunkCell, type Chunk } from "./chunk.js";
-import { eachRange, firstAbove, includes, RangesBuilder, type Ranges } from "./ranges.js";
+import { eachRange, firstAbove, includes, overlaps, RangesBuilder, type Ranges } from "./ranges.js";
 
-/** Cells laid over some rows by `set`, by column index. It costs the same for one row as for a million. */
+/** Cells laid over some rows, by column index. One value for all of them costs the same for one row as for a million. */
 export interface Patch {
   readonly ids: Ranges;
-  readonly cells: ReadonlyMap<number, Cell>;
+  /** One value for every row, or values by row id. */
+  readonly cells: ReadonlyMap<number, Cell | ReadonlyMap<number, Cell>>;
 }
 
 /** Consecutive rows of one chunk, with consecutive ids. */
@@ -18,7 +19,7 @@ export interface Segment {
   readonly firstId: number;
   /** Made by a model, as opposed to entered or edited. */
   readonly computed: boolean;
-  /** Newest first. A patch never covers a blank line, nor makes one. */
+  /** Newest first. The chunk keeps the cells as they were made. A patch never covers a blank line, nor makes one. */
   readonly patches: readonly Patch[];
 }
 
@@ -85,14 +86,36 @@ export function eachSegment(
   }
 }
 
+/** The rows of a segment from offset `start` to `end`. */
+export function partOf(segment: Segment, start: number, end: number): Segment {
+  if (end - start === segment.length) return segment;
+  const { chunk, computed, patches } = segment;
+  return {
+    chunk,
+    start: segment.start + start,
+    length: end - start,
+    firstId: segment.firstId + start,
+    computed,
+    patches,
+  };
+}
+
 export function slice(view: View, from: number, to: number = view.length): Segment[] {
   const pieces: Segment[] = [];
-  eachSegment(view, from, to, (segment, start, end) => {
-    if (end - start === segment.length) pieces.push(segment);
-    else
-      pieces.push({ ...segment, start: segment.start + start, length: end - start, firstId: segment.firstId + start });
-  });
+  eachSegment(view, from, to, (segment, start, end) => void pieces.push(partOf(segment, start, end)));
   return pieces;
+}
+
+export function withPatch(view: View, patch: Patch): View {
+  const hides = (older: Patch): boolean =>
+    older.ids === patch.ids && [...older.cells.keys()].every((column) => patch.cells.has(column));
+  return viewOf(
+    view.segments.map((segment) =>
+      overlaps(patch.ids, segment.firstId, segment.firstId + segment.length)
+        ? { ...segment, patches: [patch, ...segment.patches.filter((older) => !hides(older))] }
+        : segment,
+    ),
+  );
 }
 
 /** The view with each stretch of positions replaced. The stretches are in order and do not overlap. */
@@ -113,17 +136,20 @@ export function locate(view: View, position: number): [segment: Segment, offset:
   return [view.segments[i], position - view.ends[i] + view.segments[i].length];
 }
 
-/** What `set` put in a cell, if it did. */
-export function patchedCell(segment: Segment, offset: number, column: number): Cell | undefined {
-  for (const { ids, cells } of segment.patches) {
-    if (cells.has(column) && includes(ids, segment.firstId + offset)) return cells.get(column);
+/** What the newest of some patches put in a cell, if any did. */
+export function changedCell(patches: readonly Patch[], id: number, column: number): Cell | undefined {
+  for (const { ids, cells } of patches) {
+    const given = cells.get(column);
+    const cell = given instanceof Map ? given.get(id) : given !== undefined && includes(ids, id) ? given : undefined;
+    if (cell !== undefined) return cell;
   }
   return undefined;
 }
 
 export function segmentCell(segment: Segment, offset: number, column: number): Cell {
-  const patched = segment.patches.length > 0 ? patchedCell(segment, offset, column) : undefined;
-  return patched === undefined ? chunkCell(segment.chunk, segment.start + offset, column) : patched;
+  const changed =
+    segment.patches.length > 0 ? changedCell(segment.patches, segment.firstId + offset, column) : undefined;
+  return changed === undefined ? chunkCell(segment.chunk, segment.start + offset, column) : changed;
 }
 
 export function segmentCells(segment: Segment, offset: number): Cell[] {
@@ -173,7 +199,7 @@ export function idsOf(view: View, positions: Ranges): Ranges {
   return ids.finish();
 }
 
-/** Where the rows with these ids are, among positions `[from, to)`. Ids that the view lacks are passed over. */
+/** Where the rows with these ids are, among positions `[from, to)`. Ids that the view lacks are skipped. */
 export function positionsOf(view: View, ids: Ranges, from = 0, to: number = view.length): Ranges {
   const positions = new RangesBuilder();
   eachSegment(view, from, to, ({ firstId }, start, end, position) => {

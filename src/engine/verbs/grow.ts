@@ -1,13 +1,16 @@
 import { GOALS, GROW_DEFAULTS, GROW_OPTIONS, type GrowOptions } from "../../shared/action-options.js";
+import { roundDecimal } from "../../shared/decimal.js";
 import type { Description } from "../../shared/description.js";
 import { didYouMean, findColumn } from "../../shared/names.js";
 import { count, quote } from "../../shared/text.js";
-import { entryPointFor, type Column } from "../../shared/types.js";
-import { planCalls, requireEntryPoint, type Aim, type Plan } from "../actions/plan.js";
+import type { Column } from "../../shared/types.js";
+import { canCall, planCalls, requireEntryPoint, type Aim, type Plan } from "../actions/plan.js";
 import { GystError } from "../errors.js";
 import type { Goal } from "../host/protocol.js";
 import { badOption, checkOptions } from "../options.js";
+import { namedColumn } from "../session/cells.js";
 import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
+import { withRegimes } from "./regimes.js";
 
 export const GROW: Description = {
   parameters: "(options)",
@@ -21,18 +24,19 @@ export const GROW: Description = {
 };
 
 /** A `p` column of the active view or, failing that, one of the Stand view that the model can work out from a block. */
-function findTarget(state: SessionState, name: string): Pick<Goal, "column" | "summary"> & { key: string } {
-  const { model, active } = state;
+function findTarget(
+  state: SessionState,
+  name: string,
+): Pick<Goal, "column" | "summed"> & { key: string; convert: (value: unknown) => unknown } {
   const own = columnsOf(state);
-  const entryPoint = entryPointFor(active, "stand");
-  const stand = entryPoint && model.entryPoints.includes(entryPoint) ? columnsOf(state, "stand") : [];
+  const stand = canCall(state, state.active, "stand") ? columnsOf(state, "stand") : [];
   let named: Column | undefined;
   for (const columns of [own, stand]) {
     const column = findColumn(columns, name);
     named ??= columns[column];
     if (!columns[column]?.projectable) continue;
-    const { key } = columns[column];
-    return columns === own ? { column, key } : { column, key, summary: { entryPoint: entryPoint!, layout: stand } };
+    const { convert } = namedColumn(columns, name, viewPhrase(state));
+    return { column, key: columns[column].key, convert, summed: columns !== own };
   }
   const all = [...own, ...stand];
   const targets = [...new Set(all.filter(({ projectable }) => projectable).map(({ key }) => key))];
@@ -58,17 +62,20 @@ function aimOf(state: SessionState, given: GrowOptions): Aim {
 
   if (kind === "for") return { goal: { ...base, steps: given.for! }, text: `for ${count(given.for!, "step")}` };
   if (kind === "maximize" || kind === "minimize") {
-    const { key, ...target } = findTarget(state, given[kind]!);
-    return { goal: { ...base, ...target }, text: `to the ${kind === "maximize" ? "highest" : "lowest"} ${key}` };
+    const { key, column, summed } = findTarget(state, given[kind]!);
+    return { goal: { ...base, column, summed }, text: `to the ${kind === "maximize" ? "highest" : "lowest"} ${key}` };
   }
-  const [[name, value]] = Object.entries(given[kind]!);
-  const { key, ...target } = findTarget(state, name);
-  if (!Number.isFinite(value)) throw badOption(`${kind}: { ${name} }`, value, "a number");
-  return { goal: { ...base, ...target, value }, text: `${kind === "to" ? "to" : "down to"} ${key} ${value}` };
+  const [[name, stated]] = Object.entries(given[kind]!);
+  const { key, column, summed, convert } = findTarget(state, name);
+  if (!Number.isFinite(stated)) throw badOption(`${kind}: { ${name} }`, stated, "a number");
+  const value = convert(stated) as number;
+  const text = `${kind === "to" ? "to" : "down to"} ${key} ${value === stated ? value : roundDecimal(value, 4)}`;
+  return { goal: { ...base, column, summed, value }, text };
 }
 
 export function planGrow(state: SessionState, given: unknown): Plan {
   const entryPoint = requireEntryPoint(state, "grow", "grow");
   const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
-  return planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
+  const plan = planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
+  return options.regimes ? withRegimes(state, plan, options.regimes) : plan;
 }

@@ -3,11 +3,11 @@ import { count, quote } from "../../shared/text.js";
 import type { Cell, Label } from "../../shared/types.js";
 import { below } from "../actions/placement.js";
 import { GystError } from "../errors.js";
-import { MAX_COMBINATIONS, rowLimit, tooManyRows } from "../limits.js";
+import { LABEL_BYTES, MAX_COMBINATIONS, requireHeap, rowLimit, tooManyRows } from "../limits.js";
 import { requireRecord } from "../options.js";
-import { CellChecker } from "../session/cells.js";
-import { StandList } from "../session/stand-list.js";
-import { afterStep, columnIndex, columnsOf, requireSelection, type SessionState } from "../session/state.js";
+import { CellChecker, namedColumn } from "../session/cells.js";
+import { standsAt } from "../session/stand-list.js";
+import { afterStep, columnsOf, requireSelection, viewPhrase, type SessionState } from "../session/state.js";
 import type { Chunk } from "../store/chunk.js";
 import { CHUNK_ROWS, LineBuffer } from "../store/lines.js";
 import { NumberList, sizeOf } from "../store/ranges.js";
@@ -34,7 +34,7 @@ function factorsOf(state: SessionState, given: unknown, checker: CellChecker): F
   const columns = columnsOf(state);
   const factors: Factor[] = [];
   for (const [name, values] of Object.entries(requireRecord(given, EXAMPLE))) {
-    const column = columnIndex(state, name);
+    const { index: column, convert } = namedColumn(columns, name, viewPhrase(state));
     if (!Array.isArray(values) || values.length === 0) {
       const found = Array.isArray(values) ? "an empty list" : quote(values);
       throw new GystError(`vary was given ${found} for ${name}. Give a list of values, like ${EXAMPLE}.`);
@@ -42,7 +42,7 @@ function factorsOf(state: SessionState, given: unknown, checker: CellChecker): F
     if (factors.some((factor) => factor.column === column)) {
       throw new GystError(`vary names the column "${columns[column].label}" twice. Give all its values in one list.`);
     }
-    const levels = Array.from(values, (value) => checker.toCell(value, columns[column], () => "vary"));
+    const levels = Array.from(values, (value) => checker.toCell(convert(value), columns[column], () => "vary"));
     factors.push({ column, key: columns[column].key, levels });
   }
   if (factors.length === 0) throw new GystError(`vary was given no columns. Write it like ${EXAMPLE}.`);
@@ -58,6 +58,7 @@ function combinations(factors: readonly Factor[]): Label[] {
         "Give fewer values, or split the sweep.",
     );
   }
+  requireHeap(total * LABEL_BYTES, count(total, "combination"), "Give fewer values, or split the sweep.");
   return factors.reduce<Label[]>(
     (labels, { key, levels }) => labels.flatMap((label) => levels.map((level) => ({ ...label, [key]: level }))),
     [{}],
@@ -72,16 +73,17 @@ export function vary(state: SessionState, given: unknown): SessionState {
   const factors = factorsOf(state, given, checker);
   const labels = combinations(factors);
   const positions = requireSelection(state);
-  const units = new StandList(state.views[view], view, positions);
+  const units = standsAt(state, positions, { repeats: labels.length });
+  const stands = units.count / labels.length;
   const inBlocks = view !== "stand";
-  const size = (sizeOf(positions) + (inBlocks ? units.count : 0)) * labels.length;
+  const size = (sizeOf(positions) + (inBlocks ? stands : 0)) * labels.length;
   if (state.views[view].length + size > rowLimit(columns.length)) {
     throw tooManyRows("vary", columns.length, "Give fewer values, or select fewer rows.");
   }
 
   const chunks: Chunk[] = [];
   const lines = new LineBuffer(columns);
-  const outputEnds = new Uint32Array(units.count * labels.length);
+  const outputEnds = new Uint32Array(units.count);
   const blockStarts = new NumberList();
   let sealed = 0;
   for (let copy = 0; copy < outputEnds.length; copy++) {
@@ -90,7 +92,7 @@ export function vary(state: SessionState, given: unknown): SessionState {
       lines.add([]);
     }
     const first = lines.length;
-    units.copyTo(lines, Math.floor(copy / labels.length));
+    units.copyTo(lines, copy);
     const label = labels[copy % labels.length];
     for (let line = first; line < lines.length; line++) {
       for (const { column, key } of factors) lines.put(line * lines.width + column, label[key]);
@@ -105,13 +107,13 @@ export function vary(state: SessionState, given: unknown): SessionState {
 
   const output = viewOf(segmentsOf(chunks, state.nextId, false));
   const descent = {
-    ...units.sources(labels.length),
+    ...units.sources(),
     outputEnds,
     labels,
     ...(inBlocks && { blockStarts: blockStarts.finish() }),
   };
   const keys = factors.map(({ key }) => key).join(", ");
-  const text = `vary ${keys} in ${count(units.count, units.noun)}: ${count(labels.length, "combination")}`;
+  const text = `vary ${keys} in ${count(stands, units.noun)}: ${count(labels.length, "combination")}`;
   const selection = idsOf(output, filledPositions(output));
   return afterStep(
     state,

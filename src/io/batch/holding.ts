@@ -6,10 +6,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { GystError } from "../../engine/errors.js";
-import { StandList } from "../../engine/session/stand-list.js";
 import type { Chunk } from "../../engine/store/chunk.js";
+import { copyRows } from "../../engine/store/copy.js";
 import { CHUNK_ROWS, LineBuffer } from "../../engine/store/lines.js";
-import { NumberList, type Ranges } from "../../engine/store/ranges.js";
+import { eachRange, NumberList, type Ranges } from "../../engine/store/ranges.js";
 import type { View } from "../../engine/store/view.js";
 import type { Column } from "../../shared/types.js";
 import { systemReason } from "../input.js";
@@ -44,10 +44,9 @@ export function collector(
     [chunks, numbers] = [[], new NumberList()];
   };
   const emit: Emit = (view, positions, first, last) => {
-    const runs = new StandList(view, "tree", positions);
-    for (let run = 0; run < runs.count; run++) {
-      runs.copyTo(lines, run);
-      for (let row = runs.start(run) + 1; row < runs.end(run); row++) numbers.push(first);
+    eachRange(positions, (from, to) => {
+      copyRows(view, from, to, lines);
+      for (let row = from + 1; row < to; row++) numbers.push(first);
       numbers.push(inBlocks ? last : first);
       if (inBlocks) {
         lines.add([]);
@@ -55,7 +54,7 @@ export function collector(
       }
       if (numbers.length >= size) finish();
       else if (lines.length >= CHUNK_ROWS) seal();
-    }
+    });
   };
   return { emit, finish };
 }

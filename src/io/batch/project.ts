@@ -2,7 +2,7 @@
 import { stream } from "../../engine/actions/act.js";
 import { STOPS } from "../../engine/host/protocol.js";
 import { appendRows } from "../../engine/session/append.js";
-import { StandList } from "../../engine/session/stand-list.js";
+import { standsAt, type StandList } from "../../engine/session/stand-list.js";
 import { activate, columnsOf, newState, selectedPositions, type SessionState } from "../../engine/session/state.js";
 import { CHUNK_ROWS } from "../../engine/store/lines.js";
 import { span } from "../../engine/store/ranges.js";
@@ -23,7 +23,7 @@ export function checkActions(state: SessionState, actions: readonly Action[]): v
 }
 
 function unitsOf(state: SessionState, rowNumber?: (position: number) => number): StandList {
-  return new StandList(state.views[state.active], state.active, selectedPositions(state), rowNumber);
+  return standsAt(state, selectedPositions(state), { rowNumber });
 }
 
 /** Selects the `part`-th of `parts` equal shares of the rows or blocks, counted from 1. */

@@ -9,9 +9,13 @@ import { VIEW_TITLES, VIEWS, type Column, type ViewName } from "../../shared/typ
 import { isRecord } from "../../shared/values.js";
 import { isCount, type RecordReader } from "./records.js";
 
+/** One session must always give the same bytes, however its model's notes were put together. */
+const inOneOrder = (column: Column): object =>
+  Object.fromEntries(Object.entries(column).sort(([a], [b]) => (a < b ? -1 : 1)));
+
 export function describeModel(model: Model): object {
   const { name, description, citation, version, by, hashes } = model;
-  const views = viewNames(model).map((view) => ({ name: view, columns: model.views[view] }));
+  const views = viewNames(model).map((view) => ({ name: view, columns: model.views[view]!.map(inOneOrder) }));
   return { name, description, citation, version, by, libraryHash: hashes.library, dscHash: hashes.dsc, views };
 }
 

@@ -8,7 +8,7 @@ import type { Put } from "../output.js";
 
 /** Made, like PNG's, so that a transfer in text mode spoils it. */
 const SIGNATURE = Buffer.from("\x89GST\r\n\x1a\n", "latin1");
-const VERSION = 1;
+const VERSION = 2;
 const CHECKSUM_BYTES = 32;
 const MOST_JSON_BYTES = 2 ** 28;
 
@@ -27,7 +27,7 @@ export class RecordWriter {
   json(value: object): void {
     const bytes = Buffer.from(JSON.stringify(value));
     if (bytes.length > MOST_JSON_BYTES)
-      throw new GystError("This session has too many vary labels to be saved. Use write.");
+      throw new GystError("This session has too many labels or edits to be saved. Use write.");
     this.array(bytes);
   }
 

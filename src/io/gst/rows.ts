@@ -1,11 +1,11 @@
 // A view in a .gst file: its rows in pages, column by column, with their ids and the selection.
 import { isUtf8 } from "node:buffer";
 import { rowLimit, tooManyRows } from "../../engine/limits.js";
-import { StandList } from "../../engine/session/stand-list.js";
 import { isBlankColumn } from "../../engine/store/blank-column.js";
 import type { Chunk } from "../../engine/store/chunk.js";
+import { copyRows } from "../../engine/store/copy.js";
 import { LineBuffer } from "../../engine/store/lines.js";
-import { NumberList, RangesBuilder, sizeOf, span, subtract, type Ranges } from "../../engine/store/ranges.js";
+import { NumberList, RangesBuilder, sizeOf, subtract, type Ranges } from "../../engine/store/ranges.js";
 import type { Texts } from "../../engine/store/texts.js";
 import {
   filledPositions,
@@ -34,11 +34,16 @@ export function writeRows(file: RecordWriter, view: View, columns: readonly Colu
   file.array(runs.finish());
   // A selection may still hold the ids of rows that were overwritten.
   file.array(idsOf(view, positionsOf(view, selection)));
+  writePages(file, view, columns);
+}
+
+/** The rows as they were made. What was changed in them afterwards is saved with the step that changed it. */
+export function writePages(file: RecordWriter, view: View, columns: readonly Column[]): void {
+  const asMade = { ...view, segments: view.segments.map((segment) => ({ ...segment, patches: [] })) };
   const lines = new LineBuffer(columns);
   for (let from = 0; from < view.length; from += PAGE_ROWS) {
     lines.clear();
-    // Copied as one block, which lays what `set` changed over the stored cells.
-    new StandList(view, "tree", span(from, Math.min(from + PAGE_ROWS, view.length))).copyTo(lines, 0);
+    copyRows(asMade, from, Math.min(from + PAGE_ROWS, view.length), lines);
     const page = lines.toChunk();
     file.array(page.texts.bytes);
     file.array(page.texts.ends.subarray(1));
@@ -83,6 +88,15 @@ function readPage(file: RecordReader, length: number, columns: readonly Column[]
   return widen({ length, texts, blanks: blanks.finish() }, columns, (column) => stored[column]);
 }
 
+export function readPages(file: RecordReader, rows: number, columns: readonly Column[]): View {
+  if (rows > rowLimit(columns.length))
+    throw tooManyRows("This file", columns.length, "Open it on a machine with more memory.");
+  const pages: Chunk[] = [];
+  for (let from = 0; from < rows; from += PAGE_ROWS)
+    pages.push(readPage(file, Math.min(PAGE_ROWS, rows - from), columns));
+  return viewOf(segmentsOf(pages, 0, false));
+}
+
 /** `free` holds the ids that the history gave out and no earlier view has; the result's `free` is what is left. */
 export function readRows(
   file: RecordReader,
@@ -91,15 +105,8 @@ export function readRows(
 ): { view: View; selection: Ranges; free: Ranges } {
   const { rows } = file.json();
   file.require(isCount(rows), "a view has no number of rows");
-  if (rows > rowLimit(columns.length))
-    throw tooManyRows("This file", columns.length, "Open it on a machine with more memory.");
   const [runs, selection] = [file.integers(), file.integers()];
-  const pages: Chunk[] = [];
-  for (let from = 0; from < rows; from += PAGE_ROWS) {
-    pages.push(readPage(file, Math.min(PAGE_ROWS, rows - from), columns));
-  }
-
-  const stored = viewOf(segmentsOf(pages, 0, false));
+  const stored = readPages(file, rows, columns);
   const segments: Segment[] = [];
   const ids = new RangesBuilder();
   let position = 0;

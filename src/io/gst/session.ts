@@ -8,6 +8,7 @@ import { packageVersion } from "../../engine/session/provenance.js";
 import { newState, type SessionState } from "../../engine/session/state.js";
 import type { Step } from "../../engine/session/steps.js";
 import { span } from "../../engine/store/ranges.js";
+import { withPatch } from "../../engine/store/view.js";
 import { withFormat } from "../../engine/verbs/format.js";
 import { withOptions } from "../../engine/verbs/options.js";
 import { PATH, type Description } from "../../shared/description.js";
@@ -16,6 +17,7 @@ import { pathOf, withInput, type Input } from "../input.js";
 import { writeAtomically } from "../output.js";
 import { formatOf } from "../write/table.js";
 import { readStep, writeStep } from "./history.js";
+import { stepInColumns } from "./ledger.js";
 import { describeModel, findModelFor, savedModel } from "./model.js";
 import { isCount, RecordReader, RecordWriter } from "./records.js";
 import { inColumns, readRows, writeRows } from "./rows.js";
@@ -40,7 +42,7 @@ export function saveSession(state: SessionState, given: unknown): void {
     const file = new RecordWriter(put);
     file.json({ gyst: packageVersion(), model: describeModel(model), active, options, format, steps: steps.length });
     file.array(state.work);
-    for (const step of steps) writeStep(file, step);
+    for (const step of steps) writeStep(file, step, model.views[step.view]!);
     for (const view of viewNames(model)) writeRows(file, state.views[view], model.views[view]!, state.selection[view]);
     file.finish();
   });
@@ -66,7 +68,7 @@ function readSession(input: Input): SessionState {
   const steps: Step[] = [];
   let nextId = 0;
   while (steps.length < header.steps) {
-    steps.push(readStep(file, nextId, names));
+    steps.push(readStep(file, nextId, model));
     nextId += steps.at(-1)!.count;
   }
   const [views, selection] = [{ ...state.views }, { ...state.selection }];
@@ -87,7 +89,11 @@ export function openSession(path: unknown, model?: Model): SessionState {
     for (const name of viewNames(saved.model)) {
       views[name] = inColumns(views[name], saved.model.views[name]!, found.model.views[name]!);
     }
+    const steps = saved.steps.map((step) =>
+      stepInColumns(step, saved.model.views[step.view]!, found.model.views[step.view]!),
+    );
+    for (const { view, changes } of steps) if (changes) views[view] = withPatch(views[view], changes);
     for (const warning of found.warnings) hooks.warn(warning);
-    return { ...saved, ...found, views };
+    return { ...saved, ...found, views, steps };
   });
 }

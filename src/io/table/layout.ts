@@ -8,6 +8,7 @@ import { isRule } from "../../shared/table-literal.js";
 import { count } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
 import { isUnit } from "../../shared/units.js";
+import { isHistoryHeader } from "../history/columns.js";
 import { SHEET_COLUMNS } from "../limits.js";
 import { BLOCK_COLUMN, checkChoices, describeUnknown, findHeader, headerColumns, matchHeaders } from "./header.js";
 import type { Settings } from "./options.js";
@@ -134,7 +135,9 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
   const unknown = names
     .map((name, at) => ({ name, at }))
     .filter(({ at }) => claimed[at] < 0 && !expected.has(at))
-    .filter(({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isIndex(name, at));
+    .filter(
+      ({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isIndex(name, at) && !isHistoryHeader(name, names),
+    );
 
   if (targets.every((target) => target < 0)) {
     const found =

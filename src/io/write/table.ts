@@ -2,14 +2,18 @@
 import { isAscii } from "node:buffer";
 import { basename, extname } from "node:path";
 import { GystError } from "../../engine/errors.js";
+import { withProgress } from "../../engine/progress.js";
+import { REGIME } from "../../engine/session/labels.js";
+import { standsAt, type StandList } from "../../engine/session/stand-list.js";
 import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { eachRange, type Ranges } from "../../engine/store/ranges.js";
-import { eachSegment, filledPositions, segmentCell, type View } from "../../engine/store/view.js";
+import { eachSegment, filledPositions, segmentCell, segmentCells, type View } from "../../engine/store/view.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import { PATH, type Description } from "../../shared/description.js";
 import { findColumn } from "../../shared/names.js";
 import { quote } from "../../shared/text.js";
 import { VIEW_TITLES, VIEWS, type Cell, type ViewName } from "../../shared/types.js";
+import { historyOf, type WrittenHistory } from "../history/write.js";
 import { pathOf } from "../input.js";
 import { SHEET_ROWS } from "../limits.js";
 import { writeAtomically, type Put } from "../output.js";
@@ -56,7 +60,12 @@ export function writerFor(put: Put, format: TableFormat, { columns, sheetName, a
 const hasAccent = (cell: Cell): boolean => typeof cell === "string" && /[^\0-\x7f]/.test(cell);
 
 /** A view's columns under their labels or their keys, and after them the block's number if it has blocks. */
-export function viewShape(state: SessionState, view: ViewName, headers: "label" | "key"): TableShape {
+export function viewShape(
+  state: SessionState,
+  view: ViewName,
+  headers: "label" | "key",
+  history: WrittenHistory["columns"] = [],
+): TableShape {
   const own = columnsOf(state, view);
   // Where two columns share a label, only its key leads back to the second.
   const columns: OutputColumn[] = own.map((column, i) => ({
@@ -64,11 +73,17 @@ export function viewShape(state: SessionState, view: ViewName, headers: "label" 
     label: findColumn(own, column[headers]) === i ? column[headers] : column.key,
   }));
   if (view !== "stand") columns.push({ label: BLOCK_COLUMN[headers], type: "int", decimals: 0 });
+  for (const column of history) columns.push({ ...column, label: column[headers] });
   const segments = VIEWS.flatMap((name) => state.views[name].segments);
   const accented =
     columns.some(({ label }) => hasAccent(label)) ||
     [...new Set(segments.map(({ chunk }) => chunk))].some(({ texts }) => !isAscii(texts.bytes)) ||
-    segments.some(({ patches }) => patches.some(({ cells }) => [...cells.values()].some(hasAccent)));
+    state.steps.some(
+      ({ changes, descent }) =>
+        [...(changes?.cells.values() ?? [])]
+          .flatMap((cell) => (cell instanceof Map ? [...cell.values()] : cell))
+          .some(hasAccent) || descent?.labels?.some((label) => hasAccent(label[REGIME])),
+    );
   return { columns, sheetName: VIEW_TITLES[view], accented };
 }
 
@@ -87,6 +102,25 @@ export function writeRows(writer: TableWriter, view: View, positions: Ranges, ne
   });
 }
 
+/** Writes some stands with their history. `numberOf` gives the number that each row or block is known by in the file. */
+export function writeRuns(
+  writer: TableWriter,
+  stands: StandList,
+  history: WrittenHistory,
+  numberOf: (unit: number) => number,
+): void {
+  for (let unit = 0; unit < stands.count; unit++) {
+    const added = [...(stands.noun === "block" ? [numberOf(unit)] : []), ...history.cellsOf(unit, numberOf)];
+    for (const segment of stands.pieceOf(unit).segments) {
+      for (let offset = 0; offset < segment.length; offset++) {
+        writer.add(segmentCells(segment, offset).concat(added));
+        // A block's record is on its first row only.
+        added[added.length - 1] = null;
+      }
+    }
+  }
+}
+
 function writeFile(path: string, shape: TableShape, rowCount: number, fill: (writer: TableWriter) => void): void {
   const format = requireFormat(path);
   if (format === "xlsx" && rowCount >= SHEET_ROWS) throw tooLongForSheet();
@@ -100,22 +134,42 @@ function writeFile(path: string, shape: TableShape, rowCount: number, fill: (wri
 /** Writes every row of the active view. Blank lines are not written: blocks are numbered instead. */
 export function writeView(state: SessionState, path: unknown): void {
   const view = state.views[state.active];
+  const file = pathOf(path, 'write("yields.csv")');
+  const stands = standsAt(state, filledPositions(view));
+  const history = historyOf(state, stands);
   let block = 0;
   writeFile(
-    pathOf(path, 'write("yields.csv")'),
-    viewShape(state, state.active, "label"),
+    file,
+    viewShape(state, state.active, "label", history?.columns),
     view.length - view.blankCount,
-    (writer) => writeRows(writer, view, filledPositions(view), state.active === "stand" ? undefined : () => ++block),
+    (writer) => {
+      if (history) writeRuns(writer, stands, history, (unit) => unit + 1);
+      else writeRows(writer, view, stands.positions, state.active === "stand" ? undefined : () => ++block);
+    },
   );
 }
 
+export interface OutputTable {
+  readonly columns: readonly OutputColumn[];
+  readonly length: number;
+  cell(row: number, column: number): Cell;
+}
+
 /** Writes a table that is no view, such as a comparison. Numbers are rounded to their column's decimals. */
-export function writeTable(path: unknown, columns: readonly OutputColumn[], rows: Iterable<readonly Cell[]>): void {
-  const tidy = (cell: Cell, decimals: number): Cell =>
-    typeof cell !== "number" ? cell : Number.isFinite(cell) ? roundDecimal(cell, decimals) : null;
-  const all = Array.from(rows, (cells) => columns.map(({ decimals }, i) => tidy(cells[i] ?? null, decimals)));
-  const accented = columns.some(({ label }) => hasAccent(label)) || all.some((cells) => cells.some(hasAccent));
-  writeFile(pathOf(path, 'write("table.csv")'), { columns, sheetName: "Table", accented }, all.length, (writer) => {
-    for (const cells of all) writer.add(cells);
-  });
+export function writeTable(path: unknown, { columns, length, cell }: OutputTable): void {
+  const tidy = (value: Cell, decimals: number): Cell =>
+    typeof value !== "number" ? value : Number.isFinite(value) ? roundDecimal(value, decimals) : null;
+  const isAccented = ({ label, type }: OutputColumn, column: number): boolean => {
+    for (let row = 0; type === "char" && row < length; row++) if (hasAccent(cell(row, column))) return true;
+    return hasAccent(label);
+  };
+  const shape = { columns, sheetName: "Table", accented: columns.some(isAccented) };
+  writeFile(pathOf(path, 'write("table.csv")'), shape, length, (writer) =>
+    withProgress("Writing rows", length, (report) => {
+      for (let row = 0; row < length; row++) {
+        if (row % 4096 === 0) report(row);
+        writer.add(columns.map(({ decimals }, column) => tidy(cell(row, column), decimals)));
+      }
+    }),
+  );
 }

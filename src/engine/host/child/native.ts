@@ -39,11 +39,23 @@ function windowsFlush(): () => void {
   return () => flushes.forEach((flush) => flush(null));
 }
 
+/** The count is read where it lies, since a second call through koffi would cost a tenth of a model's step. */
+function remarksOf(handle: LibraryHandle): (() => string) | undefined {
+  try {
+    const text = handle.func("const char *gyst_remarks()");
+    const count = new Int32Array(koffi.view(handle.symbol("gyst_remark_count"), 4));
+    return () => (count[0] === 0 ? "" : (text() ?? ""));
+  } catch {
+    return undefined;
+  }
+}
+
 export function openNative(path: string): Library {
   const handle = koffi.load(path);
   const entries = new Map(ENTRIES.map(({ name }) => [name, findEntry(handle, name)]));
   return {
     entryPoints: [...entries.keys()].filter((name) => entries.get(name)),
+    remarks: remarksOf(handle),
     flush: process.platform === "win32" ? windowsFlush() : undefined,
     bind(entryPoint, buffers) {
       const entry = entries.get(entryPoint)!;

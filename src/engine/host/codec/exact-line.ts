@@ -18,7 +18,10 @@ export type ExactLine = (p: number, cells: Float64Array, at: number, reader: Tex
 
 /** Longer numbers do not fit 32-bit arithmetic, and are left to the general decoder. */
 const MOST_DIGITS = 9;
-const MOST_COLUMNS = 200;
+const MOST_COLUMNS = 400;
+
+/** V8 does not optimize a very long function, so a wide view is read by several in turn. */
+const COLUMNS_AT_ONCE = 40;
 
 // Bytes in the source below: 9 is a tab, 10 LF, 13 CR, 32 a space, 45 a minus, 46 a point, 48 a zero.
 
@@ -60,10 +63,11 @@ function numberField(column: number, decimals: number): string {
     cells[(at + ${column}) | 0] = scaled / 1e${decimals};`;
 }
 
-function compile(decimals: Int32Array, data: Uint8Array): ExactLine {
-  const fields = Array.from(
-    decimals,
-    (wanted, column) => `
+function compile(decimals: Int32Array, data: Uint8Array, from = 0): ExactLine {
+  const to = Math.min(decimals.length, from + COLUMNS_AT_ONCE);
+  const rest = to < decimals.length ? compile(decimals, data, to) : () => -1;
+  const fields = [...decimals.entries()].slice(from, to).map(
+    ([column, wanted]) => `
     if ((byte = data[p]) === 9) cells[(at + ${column}) | 0] = NaN;
     else {
       ${wanted < 0 ? textField(column) : numberField(column, wanted)}
@@ -74,12 +78,16 @@ function compile(decimals: Int32Array, data: Uint8Array): ExactLine {
   const source = `
     const { recent } = reader;
     let byte = 0, digit = 0, first = 0, last = 0, word = 0, scaled = 0, filled = 0;
-    line: { ${fields.join("")} return -1; }
+    line: { ${fields.join("")} return rest(p, cells, at, reader); }
     if (data[p] !== 13 || data[p + 1] !== 10) return -1;
     for (; filled < ${decimals.length}; filled++) cells[(at + filled) | 0] = NaN;
     return p + 2;`;
   const words = new DataView(data.buffer, data.byteOffset, data.length);
-  return new Function("data", "words", `return (p, cells, at, reader) => { ${source} }`)(data, words) as ExactLine;
+  return new Function("data", "words", "rest", `return (p, cells, at, reader) => { ${source} }`)(
+    data,
+    words,
+    rest,
+  ) as ExactLine;
 }
 
 const compiled = new WeakMap<Uint8Array, Map<string, ExactLine>>();
