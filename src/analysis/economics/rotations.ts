@@ -23,7 +23,7 @@ function amountCut(product: number, { points, run }: Course, at: number, terms: 
   const removal = terms.removals.get(product);
   if (removal !== undefined) return Number(cut!.removals[columns[removal].key] ?? 0);
   const [had, left] = [valueAt(points[at - 1], product), valueAt(points[at], product)];
-  if (had !== undefined && left !== undefined) return Number(had) - Number(left);
+  if (had !== undefined && left !== undefined && (had === null) === (left === null)) return Number(had) - Number(left);
   const { key } = columns[product];
   throw new GystError(
     `economics cannot tell how much ${key} the thinning of ${runPhrase(run)} took at age ${cut!.atEnd ? cut!.endAge : cut!.age}. ` +
@@ -58,14 +58,12 @@ export class Rotations {
     const origin = horizon && points.length > 0 ? Number(valueAt(points[0], ageColumn)) : 0;
     const worth = (amount: number, age: Cell): number => amount * discount((Number(age) - origin) / agesInYear, rate);
     const dated = terms.datedCosts.flatMap(([age, amount]) => (age < origin ? [] : { age, cost: worth(amount, age) }));
-    const treatments = [...done.values()]
-      .flat()
-      .flatMap(({ age, treatments: used }) =>
-        Object.entries(used).map(([key, amount]) => ({
-          age: Number(age),
-          cost: worth(Number(amount) * (terms.treatmentCosts.get(key) ?? 0) || 0, age),
-        })),
-      );
+    const treatments = [...done.values()].flat().flatMap(({ age, treatments: used }) =>
+      Object.entries(used).map(([key, amount]) => ({
+        age: Number(age),
+        cost: worth(Number(amount) * (terms.treatmentCosts.get(key) ?? 0) || 0, age),
+      })),
+    );
 
     let [thinningRevenue, thinningWorth, lastAge] = [0, 0, origin];
     for (let at = 0; at < points.length; at++) {

@@ -77,10 +77,13 @@ function follow(history: RunHistory, reading: Reading, questions: Questions): Co
   const addCut = (cut: Done, i: number, outdated: boolean): void => {
     const waiting = cut.waiting ?? writtenInput(model, stages[i - 1] ?? stages[i], cut);
     const at = cut.atEnd ? cut.endAge : cut.age;
-    if (cut.atEnd || !isAt(at)) {
-      points.push(pointAt(age, at));
-      if (waiting && !cut.atEnd) questions.sums.push([points[points.length - 1], waiting]);
-    }
+    const last = points[points.length - 1];
+    const isThere = !cut.atEnd && isAt(at);
+    // The row that was cut may be gone, or may have been changed since, and then the last point is only like it.
+    const isOther = isThere && waiting && !last.cut && (!follows || Object.keys(cut.was ?? {}).length > 0);
+    if (isOther) points[points.length - 1] = { ...pointAt(age, at), kept: last.kept };
+    else if (!isThere) points.push(pointAt(age, at));
+    if (waiting && !cut.atEnd && (isOther || !isThere)) questions.sums.push([points[points.length - 1], waiting]);
     if (waiting && outdated && !points[points.length - 1].cut)
       questions.stale.push([points[points.length - 1], withoutTreatments(model, waiting, Object.keys(cut.treatments))]);
     const after = pointAt(age, at, cut);
