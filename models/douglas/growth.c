@@ -117,7 +117,7 @@ int grow_one_year(gyst_call *call, Stand *s) {
   const SiteCurve curve = site_curve(s->site_index);
   const double a = breast_height_age(s), dH = site_height(&curve, a + 1) - site_height(&curve, a);
   GYST_TRY(is_mature(s) ? grow_mature_stand(s, dH) : grow_young_stand(call, s, dH));
-  if (s->age == OLDEST_IN_DATA + 1) warn(call, EXTRAPOLATED_AGE, s->age);
+  if (s->age == OLDEST_IN_DATA + 1) warn(call, EXTRAPOLATED_AGE, GYST_BLANK);
   s->predicted = "";
   return OK;
 }

@@ -128,8 +128,8 @@ static int start_stand(gyst_call *call, Stand *s, int warns) {
   /* The equations begin at a height of 25 or 40 ft. Only a stand that someone has measured or counted starts sooner. */
   const int counted = !is_planted(s) && is_given(s->trees);
   const int starts_later = !measured && !counted && s->age < starting_age(s), no_age = !is_given(s->age);
-  if (starts_later || no_age) s->age = starting_age(s);
   if (starts_later) warn(call, STARTED_LATER, s->age);
+  if (starts_later || no_age) s->age = starting_age(s);
   s->predicted = list_predictions(call, s, no_site_index, starts_later || no_age);
 
   GROWTH_HISTORY_COLUMNS(ZERO)

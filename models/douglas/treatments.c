@@ -45,7 +45,7 @@ static int thin_mature_stand(gyst_call *call, Stand *s) {
     s->share_cut = b;
     s->was_dense = RD >= 60;
   }
-  if (s->share_cut > 0.5) warn(call, HEAVY_THINNING, round(100 * s->share_cut));
+  if (s->share_cut > 0.5) warn(call, HEAVY_THINNING, GYST_BLANK);
   return OK;
 }
 
@@ -92,7 +92,7 @@ int fertilize(gyst_call *call, Stand *s) {
   if (already == 0) {
     s->earlier_dose = s->dose;
     s->earlier_dose_age = s->dose_age;
-    if (++s->fertilizings > 3) warn(call, MANY_FERTILIZINGS, s->fertilizings);
+    if (++s->fertilizings > 3) warn(call, MANY_FERTILIZINGS, GYST_BLANK);
   }
   s->dose = already + dose;
   s->dose_age = s->age;

@@ -214,7 +214,7 @@ static int grow(gyst_call *call, Stand *s, const Species *sp) {
   const Thinning t = thinning_of(s);
   State s2 = {.A = s1.A + STEP};
   if (s2.A > OLDEST) return TOO_OLD;
-  if (s1.A <= sp->oldest_in_data && s2.A > sp->oldest_in_data) warn(call, EXTRAPOLATED_AGE, s2.A);
+  if (s1.A <= sp->oldest_in_data && s2.A > sp->oldest_in_data) warn(call, EXTRAPOLATED_AGE, GYST_BLANK);
   s->age = s2.A;
   s->height = s2.H = e->height(s1.H, s1.A, s2.A);
   s->trees = s2.N = e->trees(s1.N, s1.A, s2.A, s->site_index, t.q);
