@@ -10,7 +10,6 @@ const { loadModel } = await built("engine/model/load.js");
 const { ENTRIES } = await built("shared/types.js");
 
 const SAMPLE_ROWS = 40_000;
-const SAMPLE_STEPS = 10;
 
 /**
  * Copies of a model's sample: of all its stands, or of its first block, since the C loop takes blocks of one size.
@@ -25,6 +24,7 @@ export function fromSample(name) {
   /** @type {{ key: string }[]} */
   const columns = model.views[view];
   const by = model.by ?? columns[0].key;
+  const steps = view === "stand" ? 15 : 10;
   const copies = Math.round(SAMPLE_ROWS / first.length);
   const rows = Array.from({ length: copies }, (_, i) =>
     (view === "stand" ? units[i % units.length].table : first).map((cells) => ({
@@ -41,11 +41,11 @@ export function fromSample(name) {
   const lines = empty.enter(rows.slice(0, first.length)).initialize().selected.length;
   // A Fortran 77 compiler ends the exported name with an underscore.
   const symbol = Buffer.from(model.code.bytes).includes(`${grow.name}\0`) ? grow.name : `${grow.name}_`;
-  const loop = bareLoop(inputsOf(start, lines), symbol, SAMPLE_STEPS);
-  const [ours, theirs] = inTurns(5, growing(start, SAMPLE_STEPS), loop);
+  const loop = bareLoop(inputsOf(start, lines), symbol, steps);
+  const [ours, theirs] = inTurns(5, growing(start, steps), loop);
   const what = `${copies.toLocaleString("en-US")} sample ${view === "stand" ? "stands" : "blocks"}`;
   return {
-    work: `${what} x ${SAMPLE_STEPS}, ${name}, one core`,
+    work: `${what} x ${steps}, ${name}, one core`,
     beside: "C loop",
     ours,
     theirs,
