@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "kernel", "grid", "estate"];
+const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "sweep", "kernel", "grid", "estate"];
 
 /** @typedef {import("./measure.mjs").Pair} Pair */
 
@@ -12,7 +12,8 @@ const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "kernel", 
  * @returns {Pair[]}
  */
 function run(suite) {
-  const command = [process.execPath, "--expose-gc", fileURLToPath(import.meta.url), "--suite", suite];
+  const heap = suite === "sweep" ? ["--max-old-space-size=1024"] : [];
+  const command = [process.execPath, "--expose-gc", ...heap, fileURLToPath(import.meta.url), "--suite", suite];
   // These targets are for one core: our process, the relay thread and the model must share it.
   const pinned = suite === "bundled" && spawnSync("taskset", ["-c", "0", "true"]).status === 0;
   const [program, ...args] = pinned ? ["taskset", "-c", "0", ...command] : command;

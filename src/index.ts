@@ -19,3 +19,4 @@ export type { EnterOptions, ReadOptions } from "./io/table/options.js";
 export type { ChartOptions } from "./analysis/charts/options.js";
 export type { ActionOptions, GrowOptions, Regimes, Treatment } from "./shared/action-options.js";
 export type { Match } from "./engine/session/matching.js";
+export type { SummarizeOptions } from "./analysis/summarize/summarize.js";

@@ -49,6 +49,8 @@ static int read_site_index(Plot *plot) {
 static int read_site(Plot *plot) {
   Row *s = &plot->settings;
   CHECK(age, 0, 2000, BAD_AGE);
+  /* A plot with no age is followed by its year instead. */
+  if (gyst_is_blank(s->age)) s->year = gyst_or(s->year, 0);
   if (s->age == 0 && plot->QMD >= 1) warn_once(plot, AGE_ZERO, plot->given_in.age, "0");
   if (!*s->ecounit) s->ecounit = "231Dd";
   if ((plot->ecounit = find_ecounit(s->ecounit)) < 0) return REMARK_TEXT(plot, BAD_ECOUNIT, ecounit);

@@ -70,7 +70,9 @@ GYST_ENTRY(tree_grow) {
   GYST_TRY(thin(&plot));
   if (plot.count > 0) grow_trees(&plot, forest_type, s->step);
   age_calibration(&plot, s->step);
-  if (!gyst_is_blank(s->age)) s->age += s->step;
+  /* A blank stays blank. */
+  s->age += s->step;
+  s->year += s->step;
   s->survivors = plot.T;
   s->type_before_thinning = "";
   return finish_plot(&plot);
@@ -93,6 +95,7 @@ GYST_ENTRY(tree_to_stand) {
   Stand s = {
       .plot = plot.settings.plot,
       .age = plot.settings.age,
+      .year = plot.settings.year,
       .trees = plot.T,
       .basal_area = plot.BA,
       .qmd = plot.QMD,
@@ -123,10 +126,11 @@ static double class_of(const Tree *t) { return fmax(1, round(t->D)); }
 GYST_ENTRY(tree_to_dist) {
   Plot plot;
   GYST_TRY(read_plot(call, &plot));
-  const Class empty = {.plot = plot.settings.plot, .age = plot.settings.age, .dbh = GYST_BLANK, .height = GYST_BLANK};
+  const Row *s = &plot.settings;
+  const Class empty = {.plot = s->plot, .age = s->age, .year = s->year, .dbh = GYST_BLANK, .height = GYST_BLANK};
   if (plot.count == 0) Class_write(call, &empty);
   for (size_t i = 0; i < plot.count;) {
-    Class c = {.plot = plot.settings.plot, .age = plot.settings.age, .dbh = class_of(plot.ranked[i])};
+    Class c = {.plot = s->plot, .age = s->age, .year = s->year, .dbh = class_of(plot.ranked[i])};
     for (; i < plot.count && class_of(plot.ranked[i]) == c.dbh; i++) {
       const Tree *t = plot.ranked[i];
       c.trees += t->P;

@@ -59,6 +59,7 @@ Removed^Biomass^(tons/ac), float, 3
 Removed^Carbon^(tons/ac), float, 3
 Removed^Merch Carbon^(tons/ac), float, 3
 Warnings^Given, char
+Year, int, , p
 
 [stand]
 Plot, char
@@ -88,6 +89,7 @@ Forest^Type Code, int
 Removed^Biomass^(tons/ac), float, 3
 Removed^Carbon^(tons/ac), float, 3
 Removed^Merch Carbon^(tons/ac), float, 3
+Year, int, , p
 
 [distribution]
 Plot, char
@@ -101,3 +103,4 @@ Biomass^(tons/ac), float, 3
 Carbon^(tons/ac), float, 3
 Root^Carbon^(tons/ac), float, 3
 Merch^Carbon^(tons/ac), float, 3
+Year, int, , p

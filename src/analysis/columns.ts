@@ -3,7 +3,8 @@ import { canCall } from "../engine/actions/plan.js";
 import { GystError } from "../engine/errors.js";
 import { badOption } from "../engine/options.js";
 import { namedColumn } from "../engine/session/cells.js";
-import { columnsOf, viewPhrase, type SessionState } from "../engine/session/state.js";
+import { standsAt } from "../engine/session/stand-list.js";
+import { columnsOf, selectedPositions, viewPhrase, type SessionState } from "../engine/session/state.js";
 import { withoutUnit } from "../shared/names.js";
 import { rolesOf, type Roles } from "../shared/roles.js";
 import { quote } from "../shared/text.js";
@@ -49,10 +50,23 @@ export function standRoles(state: SessionState, call: string): Roles {
   throw new GystError(`${call} needs stand totals, and cannot sum the blocks in ${viewPhrase(state)}. ${reason}`);
 }
 
+/** Whether no selected stand has an age, in a model that then counts years instead. */
+export function lacksAges(state: SessionState): boolean {
+  const roles = rolesOf(state.model, state.active);
+  if (!roles.column("age") || !roles.column("year") || !roles.declared) return false;
+  const stands = standsAt(state, selectedPositions(state));
+  for (let unit = 0; unit < stands.count; unit++) if (stands.cellOf(unit, roles.clock) !== null) return false;
+  return true;
+}
+
 /** What a stand is followed along: its age or year, or else the first column that it can be grown to. */
 export function timeColumn(state: SessionState, otherwise?: Column): Column {
-  const { columns, clock } = rolesOf(state.model, "stand");
-  const column = columns[clock] ?? otherwise ?? columns.find(({ projectable }) => projectable);
+  const roles = rolesOf(state.model, "stand");
+  const { columns, clock } = roles;
+  const column =
+    (lacksAges(state) ? roles.column("year") : columns[clock]) ??
+    otherwise ??
+    columns.find(({ projectable }) => projectable);
   if (column) return column;
   throw new GystError(
     `There is no age column in ${viewPhrase(state, "stand")}. Name the column to go along, like { x: "period" }.`,

@@ -13,6 +13,8 @@ export interface ResultTable {
 export interface Section {
   readonly heading: string;
   readonly note?: string;
+  /** For something that is shown beside the result and is no part of it, such as totals. */
+  readonly table?: ResultTable;
   /** The rows and the columns in it, by index. Only its first rows are shown, and any strong one. */
   readonly rows: ArrayLike<number>;
   readonly columns: readonly number[];

@@ -2,6 +2,7 @@
 import { COMPARE } from "../analysis/compare/compare.js";
 import { ECONOMICS } from "../analysis/economics/economics.js";
 import { PLOT } from "../analysis/plot/plot.js";
+import { SUMMARIZE } from "../analysis/summarize/summarize.js";
 import { CONVERT } from "../engine/verbs/convert.js";
 import { EDIT } from "../engine/verbs/edit.js";
 import { FORMAT } from "../engine/verbs/format.js";
@@ -59,6 +60,7 @@ export const VERBS: Record<string, Description> = {
   options: OPTIONS,
   format: FORMAT,
   plot: PLOT,
+  summarize: SUMMARIZE,
   write: WRITE,
   save: SAVE,
 };

@@ -1,4 +1,5 @@
 import { plotFigure, type PlotOptions } from "../analysis/plot/plot.js";
+import { summarize, type SummarizeOptions } from "../analysis/summarize/summarize.js";
 import { sessionBundle, sessionText } from "../display/session.js";
 import { act } from "../engine/actions/act.js";
 import { GystError } from "../engine/errors.js";
@@ -29,6 +30,7 @@ import { writeView } from "../io/write/table.js";
 import type { ActionOptions, GrowOptions } from "../shared/action-options.js";
 import type { Cell, Column, Format, Row } from "../shared/types.js";
 import { Chart } from "./chart.js";
+import { Result } from "./result.js";
 import { DISPLAY, INSPECT } from "./show.js";
 
 const states = new WeakMap<object, SessionState>();
@@ -220,6 +222,11 @@ export class Session {
   /** A chart of the selection and its history: `plot()`, `plot("basalArea")`, `plot(["trees", "qmd"])`. */
   plot(columns?: string | readonly string[] | PlotOptions, options?: PlotOptions): Chart {
     return new Chart(plotFigure(stateOf(this), columns, options));
+  }
+
+  /** Means per unit area over the selected stands or plots: `summarize({ by: ["species"], classes: { dbh: 2 } })`. */
+  summarize(options?: SummarizeOptions): Result {
+    return new Result(summarize(stateOf(this), options));
   }
 
   /** Sets defaults for later actions: `options({ overwrite: true })`. */

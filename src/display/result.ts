@@ -44,7 +44,8 @@ function tableOf(table: ResultTable, { rows, columns, naming, strong, signed }: 
 
 export function resultText({ table, sections, warnings }: Analysis): string {
   const parts = sections.map(
-    (section) => `${[section.heading, section.note].filter(Boolean).join(". ")}\n${textTable(tableOf(table, section))}`,
+    (section) =>
+      `${[section.heading, section.note].filter(Boolean).join(". ")}\n${textTable(tableOf(section.table ?? table, section))}`,
   );
   return printable([...parts, ...warnings.map((warning) => `Warning: ${warning}`)].join("\n\n"));
 }
@@ -52,7 +53,7 @@ export function resultText({ table, sections, warnings }: Analysis): string {
 export function resultBundle(analysis: Analysis): MimeBundle {
   const sections = analysis.sections.flatMap((section) => [
     `<p><b>${escapeHtml(section.heading)}</b>${section.note ? `. ${escapeHtml(section.note)}` : ""}</p>`,
-    htmlTable(tableOf(analysis.table, section)),
+    htmlTable(tableOf(section.table ?? analysis.table, section)),
   ]);
   return {
     "text/html": htmlOutput([...sections, ...htmlWarnings(analysis.warnings)]),

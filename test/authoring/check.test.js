@@ -52,6 +52,15 @@ test("reports a false independentRows", () => {
   expect(found(folder)).toEqual([expect.stringMatching(/^problem: stand_grow writes to the work string/)]);
 });
 
+test.each([
+  [{ age: { role: "age" }, dbh: { role: "age" } }, /columns.stand.dbh has the role age, which age has too/],
+  [{ age: { role: "age", min: 1, usual: [0, 50] } }, /age has a usual range outside its min and max/],
+  [{ dbh: { role: "dbh", removal: "cut" } }, /dbh names the removal column "cut", which this view lacks/],
+  [{ dbh: { role: "treatment" } }, /dbh has the role treatment, but stand_grow does not clear it/],
+])("reports roles that do not hold (%#)", (stand, finding) => {
+  expect(found(faulty([], { json: JSON.stringify({ columns: { stand } }) }))).toEqual([expect.stringMatching(finding)]);
+});
+
 test("reports entry points that the .dsc has no view for, and a sample that is refused", () => {
   const [noView] = found(faulty([], { dsc: "[tree]\nAge, int\nDBH, float, 2" }));
   expect(noView).toBe("problem: stand_ini cannot be used: faulty.dsc has no [stand] section.");

@@ -29,7 +29,7 @@ describe("a site index", () => {
 });
 
 test("with no age, the age and MAI stay blank, and the plot grows as with one", () => {
-  expect(grown(pines(), 2)).toEqual({ ...grown(pines({ age: 15 }), 2), age: null, mai: null });
+  expect(grown(pines(), 2)).toEqual({ ...grown(pines({ age: 15 }), 2), age: null, mai: null, year: 10 });
   const toAge = () => {
     const [warning] = pines().grow({ to: { age: 25 }, limit: 10 }).warnings;
     if (warning) throw new Error(warning);

@@ -1,14 +1,15 @@
 // Charts of what is inside blocks: bars by diameter class, and trees as points.
 import { GystError } from "../../engine/errors.js";
+import { timeOf } from "../../engine/session/operations.js";
 import { rowsOfPiece } from "../../engine/session/rows.js";
 import type { SessionState } from "../../engine/session/state.js";
-import { plotCell, type Piece } from "../../engine/store/piece.js";
+import type { Piece } from "../../engine/store/piece.js";
 import { includes } from "../../engine/store/ranges.js";
 import { withoutUnit } from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
 import type { Cell, Column, Row } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
-import { titleOf } from "../columns.js";
+import { lacksAges, titleOf } from "../columns.js";
 import { modelsOf, nameOf, studyOf, varying } from "../runs/series.js";
 import { stagesOf } from "../runs/stages.js";
 import { yFields } from "./lines.js";
@@ -53,7 +54,7 @@ function panelsOf(state: SessionState, { x, ys }: BlockChart, history: boolean):
   const study = studyOf([{ state }]);
   const factors = varying(study.series, study.factors);
   const { columns, clock } = rolesOf(state.model, state.active);
-  const age = columns[clock];
+  const age = lacksAges(state) ? rolesOf(state.model, state.active).column("year") : columns[clock];
   const series = spread(study.series, MOST_PANELS);
   const blocks = series.map(({ run }) => {
     const pieces = stagesOf(run).stages.flatMap(({ block, segment, offset }) => {
@@ -63,7 +64,7 @@ function panelsOf(state: SessionState, { x, ys }: BlockChart, history: boolean):
       return block?.view === state.active && (history || includes(state.selection[state.active], id)) ? block : [];
     });
     // Of several blocks of one age, the last is the initialized or the thinned one.
-    const ageOf = (piece: Piece): Cell => (age ? plotCell(piece, clock) : null);
+    const ageOf = (piece: Piece): Cell => timeOf(state.model, piece);
     return [...new Map(pieces.map((piece) => [ageOf(piece), piece]))];
   });
   const shown = blocks.map((byAge) => spread(byAge, Math.floor(MOST_PANELS / series.length)));

@@ -143,7 +143,7 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
     const [start, end] = rotations.rowsOf(i);
     let best = horizon && end > start ? end - 1 : start;
     for (let row = best + 1; row < end; row++) best = better(best, row);
-    if (end === start) cautions.add(i, "there is no yield to value at any age.");
+    if (end === start) cautions.add(i, "there is no age with a yield to value.");
     else if (horizon || end - start === 1) return best;
     else if (best === end - 1) cautions.add(i, "the best age is the last one grown, so a later one may be better.");
     else if (best === start)

@@ -12,7 +12,7 @@ import type { Column } from "../../shared/types.js";
 import { areaOf, conversionFactor, yearsIn } from "../../shared/units.js";
 import { isRecord } from "../../shared/values.js";
 import { CHART_OPTIONS, type ChartOptions } from "../charts/options.js";
-import { measureNamed, numberColumn, standRoles } from "../columns.js";
+import { lacksAges, measureNamed, numberColumn, standRoles } from "../columns.js";
 import { notATreatment, type Reading } from "../runs/operations.js";
 
 export interface EconomicsOptions extends ChartOptions {
@@ -161,6 +161,12 @@ export function termsOf(state: SessionState, options: Partial<EconomicsOptions>)
   const age = options.age === undefined ? clock : indexOf(options.age);
   if (age < 0)
     throw new GystError(`There is no age column in ${viewPhrase(state, "stand")}. Name it, like age: "period".`);
+  if (options.age === undefined && lacksAges(state)) {
+    throw new GystError(
+      "economics needs the age of each stand to value a rotation, and these have none. Enter their ages, or give " +
+        `age: "${roles.column("year")?.key}" to value their cuts over the years that were grown.`,
+    );
+  }
   const prices = pricesOf(state, "prices", options.prices);
   if (prices.size === 0)
     throw new GystError("The option prices is empty. Price a product, like prices: { volume: 30 }.");

@@ -65,7 +65,8 @@ export function curvesOf(
 
 function standFigure(state: SessionState, names: string[] | undefined, xName: unknown, options: ChartOptions): Figure {
   const roles = standRoles(state, "plot");
-  const x = xName === undefined ? timeColumn(state) : numberColumn(state, "stand", xName);
+  const named = xName === undefined ? undefined : numberColumn(state, "stand", xName);
+  const x = named && named !== roles.column("age") ? named : timeColumn(state);
   const others = roles.measures.filter((column) => column !== x);
   const ys = names?.map((name) => numberColumn(state, "stand", name)) ?? [
     mainColumn(roles, others, "product", "basalArea") ?? x,
@@ -88,7 +89,8 @@ function meansStands(state: SessionState, names: readonly string[], xName: unkno
   const [own, stand] = [columnsOf(state), columnsOf(state, "stand")];
   if (typeof xName !== "string") return names.some((name) => findColumn(own, name) < 0 && findColumn(stand, name) >= 0);
   return (
-    findColumn(stand, xName) === rolesOf(state.model, "stand").clock || meansStands(state, [...names, xName], undefined)
+    ["age", "year"].includes(rolesOf(state.model, "stand").of(findColumn(stand, xName))!) ||
+    meansStands(state, [...names, xName], undefined)
   );
 }
 

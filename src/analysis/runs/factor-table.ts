@@ -11,6 +11,15 @@ export interface FactorTable extends ResultTable {
   readonly naming: readonly number[];
 }
 
+export function variedColumn(column: Column): Column {
+  return {
+    ...column,
+    key: prefixedKey("varied", column.key),
+    label: `Varied ${column.label}`,
+    lines: ["Varied", ...column.lines],
+  };
+}
+
 /**
  * The factors' columns and then the results'. A factor gives way to a result of its name: `variedTrees`, `trees`. A
  * regime that nobody named comes last, so that the columns before it keep their places in a written file.
@@ -24,15 +33,8 @@ export function factorTable(study: Study, results: ResultTable, seriesOf: (row: 
     return { ...column, key };
   };
   const own = results.columns.map(distinct);
-  const describe = ({ column, kind }: Factor): Column => {
-    if (kind !== "label" || !taken.has(column.key)) return distinct(column);
-    return distinct({
-      ...column,
-      key: prefixedKey("varied", column.key),
-      label: `Varied ${column.label}`,
-      lines: ["Varied", ...column.lines],
-    });
-  };
+  const describe = ({ column, kind }: Factor): Column =>
+    distinct(kind === "label" && taken.has(column.key) ? variedColumn(column) : column);
   const isLast = ({ kind }: Factor): boolean => kind === "regime" && !study.named;
   const [leading, trailing] = [study.listed.filter((factor) => !isLast(factor)), study.listed.filter(isLast)];
   const factors = [...leading, ...own.map(() => undefined), ...trailing];

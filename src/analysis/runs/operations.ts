@@ -48,11 +48,13 @@ export function notATreatment(key: string): GystError {
 
 /** Whether a step's ledger has all that the reading needs. */
 function isCovered({ model }: SessionState, { ledger, view }: Step, reading: Reading): boolean {
-  const { columns, clock } = rolesOf(model, view);
+  const roles = rolesOf(model, view);
+  const { columns } = roles;
   const removals = [...reading.removals.values()].map((column) => model.views.stand![column].key);
   const needed = [...removals, ...reading.treatments.filter((key) => columns.some((column) => column.key === key))];
   if (!ledger) return needed.length === 0;
-  const isDated = ledger.anchors.length === 0 || columns[clock]?.key === reading.age.key;
+  const isDated =
+    ledger.anchors.length === 0 || [roles.column("age")?.key, roles.column("year")?.key].includes(reading.age.key);
   return isDated && needed.every((key) => ledger.watched.includes(key));
 }
 

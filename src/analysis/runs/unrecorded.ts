@@ -60,7 +60,8 @@ function growAgain(
 ): Stretch[] {
   const clockOf = ({ step }: Leg): number => {
     const { columns, clock } = rolesOf(state.model, step.view);
-    return clock >= 0 ? clock : columns.findIndex(({ key }) => key === age.key);
+    const own = columns.findIndex(({ key }) => key === age.key);
+    return own >= 0 ? own : clock;
   };
   const ends = new Map(stretches.map((stretch) => [stretch, pieceOfStage(stretch.stages.at(-1)!)]));
   const goalOf = (stretch: Stretch): string => {

@@ -10,6 +10,7 @@ import { checkAwkwardRows } from "./awkward.js";
 import { Findings, type Finding } from "./findings.js";
 import { checkOutput } from "./output.js";
 import { Probe, type Call } from "./probe.js";
+import { checkRoles } from "./roles.js";
 import { checkRounding } from "./rounding.js";
 import { readSample, SampleRun } from "./sample.js";
 import { checkState } from "./state.js";
@@ -69,6 +70,7 @@ export function checkModel(nameOrPath: string, options: CheckOptions = {}): Chec
   probe.restart();
   for (const unit of units) run.explore(unit);
   checkOutput(model, run.successes, findings);
+  checkRoles(probe, model, run.successes, findings);
   checkState(probe, run.calls, findings);
   for (const projection of run.projections) checkRounding(probe, projection, findings);
 

@@ -39,7 +39,9 @@ export class RegimeMisses {
       const { age, when } = treatments[treatment];
       const levels = when.map(([column, least]) => `${model.views.stand![column].key} reaches ${least}`);
       const trigger =
-        when.length > 0 ? `for when ${levels.join(" and ")}` : `at ${roles.columns[roles.clock].key} ${age}`;
+        when.length > 0
+          ? `for when ${levels.join(" and ")}`
+          : `at ${roles.columns[plan.task.timing!.clock].key} ${age}`;
       const outcome = {
         late: "fell on the next step, because no step ended there or another treatment had its cell",
         past: "was left out, because the stand was already past that",

@@ -1,5 +1,6 @@
 // The grow loop: takes one unit through its calls, and decides when it stops and which steps stay.
 import { roundDecimal } from "../../shared/decimal.js";
+import type { EntryPoint } from "../../shared/types.js";
 import type { Lines } from "../store/chunk.js";
 import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
@@ -7,7 +8,7 @@ import { WORK_BYTES } from "./buffers.js";
 import type { Caller, Host } from "./caller.js";
 import { Decoder } from "./codec/decode.js";
 import { Encoder } from "./codec/encode.js";
-import { OutputFault } from "./codec/layout.js";
+import { OutputFault, type Layout } from "./codec/layout.js";
 import { LedgerWriter } from "./ledger-writer.js";
 import { MARKER, STOPS, type Batch, type Task } from "./protocol.js";
 import { Remarks } from "./remarks.js";
@@ -25,6 +26,13 @@ function requireOneLine(lines: number): void {
   throw new OutputFault(`returned ${found}, where the Stand view takes one line. The model must write exactly one.`);
 }
 
+/** An entry point that is called only to look at a stand, and the lines that it last gave. */
+interface Aside {
+  caller: Caller;
+  lines: LineBuffer;
+  decoder: Decoder;
+}
+
 export class Projection {
   /** The offset of the blank line before each block of output. */
   readonly blockStarts = new NumberList();
@@ -39,7 +47,8 @@ export class Projection {
   private loaded = false;
   private readonly encoder: Encoder;
   private readonly decoder: Decoder;
-  private readonly summary?: { caller: Caller; line: LineBuffer; decoder: Decoder };
+  private readonly summary?: Aside;
+  private readonly refresh?: Aside;
   private readonly bestWork = new Uint8Array(WORK_BYTES);
   private readonly savedWork = new Uint8Array(WORK_BYTES);
   private readonly stepWork = new Uint8Array(WORK_BYTES);
@@ -67,10 +76,12 @@ export class Projection {
     this.decoder = new Decoder(task.to, out);
     this.sign = kind === "downTo" || kind === "minimize" ? -1 : 1;
     this.gap = task.returnsBlock ? 1 : 0;
-    if (summary) {
-      const line = new LineBuffer(summary.layout);
-      this.summary = { caller: host.caller(summary.entryPoint), line, decoder: new Decoder(summary.layout, line) };
-    }
+    const aside = (entryPoint: EntryPoint, layout: Layout): Aside => {
+      const lines = new LineBuffer(layout);
+      return { caller: host.caller(entryPoint), lines, decoder: new Decoder(layout, lines) };
+    };
+    if (summary) this.summary = aside(summary.entryPoint, summary.layout);
+    if (task.refresh) this.refresh = aside(task.refresh, task.from);
   }
 
   /** Projects lines `from` to `to` of the input, adds the kept steps to the output, and returns why it stopped. */
@@ -86,6 +97,11 @@ export class Projection {
 
     let best = toValue || toBest ? this.measure(input, from, to) : NaN;
     if (this.code !== 0) return REFUSED;
+    if (this.refresh && best === best) {
+      const { lines } = this.refresh;
+      if (this.look(this.refresh, input, from, to)) best = this.measure(lines, 0, lines.length);
+      this.code = marker[IN_SUMMARY] = 0;
+    }
     if (toValue && best >= target) return ALREADY;
     if (toBest) this.bestWork.set(work);
     // The best step's lines, and whether they stay even if a better one comes. To begin with it is the input.
@@ -240,22 +256,27 @@ export class Projection {
     return largest;
   }
 
-  /** Some lines as a Stand row. Summing a block is not one of the user's steps, so the work string stays as it was. */
+  /** Some lines as a Stand row. */
   private standOf(lines: Lines, from: number, to: number): Float64Array | undefined {
     if (!this.summary) return lines.cells.subarray(from * this.out.width);
-    const { caller, line, decoder } = this.summary;
-    this.loaded = false;
-    const { work } = this.host.buffers;
     this.marker[IN_SUMMARY] = 1;
+    if (!this.look(this.summary, lines, from, to)) return undefined;
+    requireOneLine(this.summary.lines.length);
+    this.marker[IN_SUMMARY] = 0;
+    return this.summary.lines.cells;
+  }
+
+  /** Looking at a stand is not one of the user's steps, so it leaves the work string as it was. False if refused. */
+  private look({ caller, lines, decoder }: Aside, input: Lines, from: number, to: number): boolean {
+    const { work } = this.host.buffers;
+    this.loaded = false;
     this.savedWork.set(work);
-    caller.load(this.encoder, lines, from, to);
+    caller.load(this.encoder, input, from, to);
     this.code = caller.call();
     work.set(this.savedWork);
-    if (this.code !== 0) return undefined;
-    line.length = 0;
+    if (this.code !== 0) return false;
+    lines.length = 0;
     caller.collect(decoder);
-    requireOneLine(line.length);
-    this.marker[IN_SUMMARY] = 0;
-    return line.cells;
+    return true;
   }
 }

@@ -32,10 +32,12 @@ export interface Task {
   skip: boolean;
   /** How a block is summed into a Stand row, where a goal or a trigger needs that. */
   summary?: { entryPoint: EntryPoint; layout: Layout };
+  /** Set when the input may hold results from before a change: a goal is then measured from what this makes of it. */
+  refresh?: EntryPoint;
   /** The columns that show that a call used a treatment or made a cut. */
   watch?: { treatments: readonly number[]; removals: readonly number[] };
-  /** For regimes: the columns of the age and of the step's length, or -1. */
-  timing?: { clock: number; step: number };
+  /** For regimes: the columns of the age and of the step's length, or -1; and whether a blank time is 0. */
+  timing?: { clock: number; step: number; fromZero: boolean };
 }
 
 /** Some units of an action: rows in the Stand view, blocks in the others. */

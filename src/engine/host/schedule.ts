@@ -75,7 +75,7 @@ export class Schedule {
     if (this.timing.clock < 0) return NaN;
     let age = NaN;
     for (let line = from; line < to && age !== age; line++) age = cells[line * width + this.timing.clock];
-    return age;
+    return age !== age && this.timing.fromZero ? 0 : age;
   }
 
   /** Sets the cells of the treatments that are due, and returns whether there were any. */

@@ -1,6 +1,6 @@
 // Reading a step's ledger: the treatments and cuts in a leg of a run.
 import { rolesOf } from "../../shared/roles.js";
-import type { Column, Row, ViewName } from "../../shared/types.js";
+import type { Cell, Column, Row, ViewName } from "../../shared/types.js";
 import type { Model } from "../model/model.js";
 import { columnTotal, plotCell, type Piece } from "../store/piece.js";
 import { firstAbove } from "../store/ranges.js";
@@ -32,9 +32,16 @@ export function watchOf(model: Model, view: ViewName, keys: readonly string[] = 
   return { removals, treatments: roles.columns.flatMap((column, at) => (isTreatment(column, at) ? at : [])) };
 }
 
+/** A stand's age or, if it has none, its year. A blank year is the start. */
+export function timeOf(model: Model, piece: Piece): Cell {
+  const roles = rolesOf(model, piece.view);
+  const [age, year] = [roles.index("age"), roles.index("year")];
+  return (age < 0 ? null : plotCell(piece, age)) ?? (year < 0 ? null : (plotCell(piece, year) ?? 0));
+}
+
 /** What a call did, from its input and its output. */
 export function operationOf(model: Model, watch: Watch, waiting: Piece, report: Piece, grew: boolean): Operation {
-  const { columns, clock } = rolesOf(model, waiting.view);
+  const { columns } = rolesOf(model, waiting.view);
   const [treatments, removals]: Row[] = [{}, {}];
   for (const column of watch.treatments) {
     const given = plotCell(waiting, column);
@@ -50,8 +57,9 @@ export function operationOf(model: Model, watch: Watch, waiting: Piece, report: 
     const amount = columnTotal(report, column);
     if (amount !== null) removals[columns[column].key] = amount;
   }
-  const [age, endAge] = [waiting, report].map((piece) => (clock < 0 ? null : plotCell(piece, clock)));
-  return { age, endAge, treatments, removals };
+  const age = rolesOf(model, waiting.view).index("age");
+  const inYears = age < 0 || plotCell(waiting, age) === null || undefined;
+  return { inYears, age: timeOf(model, waiting), endAge: timeOf(model, report), treatments, removals };
 }
 
 export const isCut = ({ removals }: Operation): boolean => Object.values(removals).some((amount) => Number(amount) > 0);
@@ -77,14 +85,8 @@ export function operationsIn(model: Model, { step, first, last }: Leg, from = fi
     const { lines, lineEnds } = ledger;
     const waiting = { view, segments: slice(lines, call === 0 ? 0 : lineEnds[2 * call - 1], lineEnds[2 * call]) };
     const report = { view, segments: slice(lines, lineEnds[2 * call], lineEnds[2 * call + 1]) };
-    const { age, endAge, treatments, removals } = operationOf(
-      model,
-      watches.get(ledger)!,
-      waiting,
-      report,
-      step.action === "grow",
-    );
-    operations.push({ age, endAge, treatments, removals, anchor, waiting, report });
+    const operation = operationOf(model, watches.get(ledger)!, waiting, report, step.action === "grow");
+    operations.push(Object.assign(operation, { anchor, waiting, report }));
   }
   return operations;
 }

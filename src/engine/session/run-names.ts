@@ -1,8 +1,7 @@
 // What a forester would call a run: the name that it was given, or else what was done to it.
-import { rolesOf } from "../../shared/roles.js";
 import { capitalized } from "../../shared/text.js";
 import type { Cell, Label } from "../../shared/types.js";
-import { viewNames, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { labelAlong, labelColumn, ownLabel, REGIME, valueText } from "./labels.js";
 import { legsOf, type Leg } from "./lineage.js";
 import { isCut, operationsIn } from "./operations.js";
@@ -20,18 +19,18 @@ const usedIn = ({ treatments }: Operation): [string, Cell][] => Object.entries(t
 
 /** "thinned to 250 at 15, then 200 lb of nitrogen at 20". */
 function wordsFor(model: Model, operations: readonly Operation[]): string[] {
-  const hasAge = viewNames(model).some((view) => rolesOf(model, view).index("age") >= 0);
-  const when = (age: Cell): string => (age === null ? "" : hasAge ? ` at ${age}` : ` in year ${age}`);
+  const when = ({ age, inYears }: Operation): string =>
+    age === null ? "" : inYears ? ` in year ${age}` : ` at ${age}`;
   const asked = operations.filter((operation) => usedIn(operation).length > 0);
   const words = asked.map(
     (operation) =>
       usedIn(operation)
         .map((used) => phraseOf(model, ...used))
-        .join(", ") + when(operation.age),
+        .join(", ") + when(operation),
   );
   // A standing rule cuts again and again with no treatment, and a list of all its cuts would be no name.
   const others = operations.filter((operation) => isCut(operation) && usedIn(operation).length === 0);
-  if (others.length > 0) words.push(others.length === 1 ? `cut${when(others[0].age)}` : `cut ${others.length} times`);
+  if (others.length > 0) words.push(others.length === 1 ? `cut${when(others[0])}` : `cut ${others.length} times`);
   return words;
 }
 

@@ -30,6 +30,8 @@ export interface Operation {
   /** The stand's age, or year, when the call began and when it ended. */
   readonly age: Cell;
   readonly endAge: Cell;
+  /** Whether those are years, because the stand has no age. */
+  readonly inYears?: boolean;
   /** The treatment cells that the call used up, and the removals that it reported, by column key. */
   readonly treatments: Readonly<Row>;
   readonly removals: Readonly<Row>;

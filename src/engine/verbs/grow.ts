@@ -3,12 +3,14 @@ import { roundDecimal } from "../../shared/decimal.js";
 import type { Description } from "../../shared/description.js";
 import { didYouMean, findColumn } from "../../shared/names.js";
 import { count, quote } from "../../shared/text.js";
-import type { Column } from "../../shared/types.js";
+import { entryPointFor, type Column } from "../../shared/types.js";
 import { canCall, planCalls, requireEntryPoint, type Aim, type Plan } from "../actions/plan.js";
 import { GystError } from "../errors.js";
 import type { Goal } from "../host/protocol.js";
 import { badOption, checkOptions } from "../options.js";
 import { namedColumn } from "../session/cells.js";
+import { changesSinceModel, outdates } from "../session/inputs.js";
+import { legsOf } from "../session/lineage.js";
 import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
 import { withRegimes } from "./regimes.js";
 
@@ -73,9 +75,45 @@ function aimOf(state: SessionState, given: GrowOptions): Aim {
   return { goal: { ...base, column, summed, value }, text };
 }
 
+/** In a model that counts years for a stand with no age, such a stand would never reach one. */
+function requireAges({ units, aim: { goal } }: Plan): void {
+  const { roles } = units;
+  const year = roles.declared && roles.column("year");
+  if (!year || goal.kind !== "to" || goal.summed || roles.of(goal.column) !== "age") return;
+  for (let unit = 0; unit < units.count; unit++) {
+    if (units.cellOf(unit, goal.column) !== null) continue;
+    throw new GystError(
+      `The stand in ${units.place(unit)} has no age, so it cannot be grown to one. Enter its age, or say how long to ` +
+        `grow it, like grow({ to: { ${year.key}: 20 } }) or grow({ for: 4 }).`,
+    );
+  }
+}
+
+/** Whether the goal's column may be out of date in a selected row, which would then seem to be there already. */
+function startsOutdated(state: SessionState, { units, aim: { goal } }: Plan): boolean {
+  const { roles } = units;
+  const isTime = !goal.summed && ["age", "year"].includes(roles.of(goal.column)!);
+  if (goal.kind === "for" || isTime || !canCall(state, state.active, "ini")) return false;
+  const matters = (key: string): boolean =>
+    outdates(roles, key) || roles.all("treatment").some((at) => roles.columns[at].key === key);
+  for (
+    let unit = 0;
+    state.steps.some(({ action, changes }) => action === "vary" || changes) && unit < units.count;
+    unit++
+  ) {
+    const legs = legsOf(state, units.oldestId(unit));
+    const { keys, computed } = changesSinceModel(state, legs, legs.length - 1);
+    if (computed && keys.some(matters)) return true;
+  }
+  return false;
+}
+
 export function planGrow(state: SessionState, given: unknown): Plan {
   const entryPoint = requireEntryPoint(state, "grow", "grow");
   const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
-  const plan = planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
+  let plan = planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
+  requireAges(plan);
+  if (startsOutdated(state, plan))
+    plan = { ...plan, task: { ...plan.task, refresh: entryPointFor(state.active, "ini") } };
   return options.regimes ? withRegimes(state, plan, options.regimes) : plan;
 }

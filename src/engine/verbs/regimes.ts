@@ -29,6 +29,8 @@ interface Slot {
 
 class RegimeReader {
   readonly checker = new CellChecker();
+  /** The column that treatments are timed by. */
+  clock?: number;
   private readonly roles: Roles;
   private youngest?: number;
 
@@ -79,19 +81,23 @@ class RegimeReader {
       viewPhrase(this.state),
     );
     const column = columns[index];
+    const isTime = index === clock || this.roles.of(index) === "year";
     const levels = this.levels(name, given, column, convert);
     const { min = -Infinity, max = Infinity } = column;
-    if (index === clock) [given].flat().forEach((age, i) => this.checkAge(convert(age), levels[i], column));
+    if (isTime) [given].flat().forEach((age, i) => this.checkAge(convert(age), levels[i], index));
     const outside = levels.find((level) => typeof level === "number" && (level < min || level > max));
     if (outside !== undefined)
       throw new GystError(
         `${withoutUnit(column.label)} ${outside} is out of range. Give a value ${rangeText(column)}.`,
       );
-    const key = index === clock ? prefixedKey("at", column.key) : column.key;
-    return { kind: index === clock ? "age" : "cell", column: index, levels, ...(Array.isArray(given) && { key }) };
+    const key = isTime ? prefixedKey("at", column.key) : column.key;
+    return { kind: isTime ? "age" : "cell", column: index, levels, ...(Array.isArray(given) && { key }) };
   }
 
-  private checkAge(given: unknown, age: Cell, { key, decimals }: Column): void {
+  private checkAge(given: unknown, age: Cell, column: number): void {
+    const { key, decimals } = this.roles.columns[column];
+    if ((this.clock ??= column) !== column)
+      throw new GystError("Some treatments are timed by age and some by year. Use one of the two.");
     if (typeof age !== "number" || age < 0 || Math.abs(age - Number(given)) > 1e-9) {
       throw new GystError(
         `No stand can be at ${key} ${quote(given)}. Give a ${decimals === 0 ? "whole " : ""}number, 0 or more.`,
@@ -100,7 +106,7 @@ class RegimeReader {
     if (this.youngest === undefined) {
       this.youngest = this.units.count === 0 ? -Infinity : Infinity;
       for (let unit = 0; unit < this.units.count; unit++)
-        this.youngest = Math.min(this.youngest, Number(this.units.cellOf(unit, this.roles.clock)));
+        this.youngest = Math.min(this.youngest, Number(this.units.cellOf(unit, column)));
     }
     if (age >= this.youngest) return;
     const stands = this.units.count === 1 ? "the stand is" : "the youngest stand is";
@@ -162,7 +168,8 @@ export function withRegimes(state: SessionState, plan: Plan, given: Regimes): Pl
   if (lists.length === 0)
     throw new GystError(`The option regimes is empty. Write it like regimes: { Thinned: [${EXAMPLE}] }.`);
   const reader = new RegimeReader(state, plan.units);
-  const { clock, columns } = rolesOf(state.model, state.active);
+  const roles = rolesOf(state.model, state.active);
+  const { columns } = roles;
   const spreads: Regime[][] = [];
   const used: Slot[] = [];
   let total = 0;
@@ -192,10 +199,11 @@ export function withRegimes(state: SessionState, plan: Plan, given: Regimes): Pl
     }
   }
   const keys = used.flatMap(({ kind, column }) => (kind === "cell" ? columns[column].key : []));
+  const { clock = roles.clock } = reader;
   const task = {
     ...plan.task,
     watch: watchOf(state.model, state.active, keys),
-    timing: { clock, step: rolesOf(state.model, state.active).index("step") },
+    timing: { clock, step: roles.index("step"), fromZero: roles.of(clock) === "year" },
     ...(state.active !== "stand" && used.some(({ kind }) => kind === "when") && { summary: summaryOf(state) }),
   };
   const units = plan.units.with({ repeats: total });

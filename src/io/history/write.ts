@@ -3,7 +3,7 @@ import { requireHeap } from "../../engine/limits.js";
 import { inputOf, needsRefreshing, replacesSource } from "../../engine/session/inputs.js";
 import { labelAlong, labelColumn, NO_LABEL, prefixedKey, REGIME } from "../../engine/session/labels.js";
 import { legOf, legsOf, parentIn, type Leg } from "../../engine/session/lineage.js";
-import { isCut, operationsIn, type PlacedOperation } from "../../engine/session/operations.js";
+import { isCut, operationsIn, timeOf, type PlacedOperation } from "../../engine/session/operations.js";
 import { hasNamedRuns, regimeAlong } from "../../engine/session/run-names.js";
 import { completes, type StandList } from "../../engine/session/stand-list.js";
 import type { SessionState } from "../../engine/session/state.js";
@@ -90,11 +90,11 @@ class Tracer {
       }
     }
     const base = (): Piece => stands.pieceOf(parent < 0 ? unit : parent);
-    const done = operations.map(({ age, endAge, treatments, removals, waiting, was, outdated, lost }) => {
+    const done = operations.map(({ age, endAge, inYears, treatments, removals, waiting, was, outdated, lost }) => {
       const inView = waiting?.view === state.active;
-      const isParent = inView && parent >= 0 && age === stands.cellOf(parent, this.roles.clock);
+      const isParent = inView && parent >= 0 && age === timeOf(state.model, base());
       if (inView) was = state.active === "stand" ? differences(this.roles, waiting, base()) : isParent ? {} : undefined;
-      return { age, endAge, treatments, removals, was, outdated, lost };
+      return { age, endAge, inYears, treatments, removals, was, outdated, lost };
     });
     const isDirect = leg.step.action !== "convert" && leg.step.view === state.active;
     const seen =

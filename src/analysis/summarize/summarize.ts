@@ -1,0 +1,309 @@
+// Stand and stock tables, yield tables and tract means.
+import { GystError } from "../../engine/errors.js";
+import { checkOptions } from "../../engine/options.js";
+import { requireColumn } from "../../engine/session/cells.js";
+import { REGIME } from "../../engine/session/labels.js";
+import { standsAt, type StandList } from "../../engine/session/stand-list.js";
+import { columnIndex, requireSelection, viewPhrase, type SessionState } from "../../engine/session/state.js";
+import { overlaps } from "../../engine/store/ranges.js";
+import { filledPositions, isBlank } from "../../engine/store/view.js";
+import { MEASURE, TEXT, type Description, type Options } from "../../shared/description.js";
+import { findColumn, fold, withoutUnit } from "../../shared/names.js";
+import { count } from "../../shared/text.js";
+import type { Cell, Column } from "../../shared/types.js";
+import { areaOf } from "../../shared/units.js";
+import { groupBy, isRecord } from "../../shared/values.js";
+import { CHART_OPTIONS, chartOptions, type ChartOptions } from "../charts/options.js";
+import { measureNamed, namesOf } from "../columns.js";
+import { range, resultColumn, type Analysis, type ResultTable, type Section } from "../result-table.js";
+import { Cautions } from "../runs/cautions.js";
+import { variedColumn } from "../runs/factor-table.js";
+import { modelsOf, studyOf, type Study } from "../runs/series.js";
+import { summaryFigure } from "./chart.js";
+import { compareLevels, factorKey, samplesOf, type PlotKey, type Sample } from "./samples.js";
+import { basalAreaConstant, classOf, columnFor, tallyOf, type Group, type RowKey, type Tally } from "./tally.js";
+
+export interface SummarizeOptions extends Omit<ChartOptions, "kind"> {
+  by?: string | readonly string[];
+  classes?: Record<string, number>;
+  area?: number;
+  plot?: string;
+}
+
+const isPositive = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0;
+const { title, width, height } = CHART_OPTIONS;
+
+const SUMMARIZE_OPTIONS: Options<SummarizeOptions> = {
+  by: { about: 'The columns to group by, such as ["species"] or ["age"].', column: "any" },
+  classes: {
+    about: "Columns to group into classes, with the width of a class: { dbh: 2 }.",
+    byColumn: "measure",
+    accepts: [
+      (value) => isRecord(value) && Object.values(value).every(isPositive),
+      "a width above 0 for each column, like { dbh: 2 }",
+    ],
+  },
+  area: {
+    about: "The tract's area, in the model's own unit, to add totals.",
+    accepts: [isPositive, "acres or hectares, above 0"],
+  },
+  plot: { about: "The column to chart.", ...MEASURE, ...TEXT },
+  title,
+  width,
+  height,
+};
+
+export const SUMMARIZE: Description = {
+  parameters: "(options?)",
+  about:
+    "Trees, basal area and products per unit area, as the mean over the selected stands or plots, with standard " +
+    "errors: a stand and stock table, or a yield table.",
+  example:
+    'planted.toTree().summarize({ classes: { dbh: 2 } })\nplanted.grow({ for: 10 }).history().summarize({ by: ["age"] })',
+  takes: [{ options: SUMMARIZE_OPTIONS }],
+  gives: "result",
+};
+
+function keysOf(
+  state: SessionState,
+  study: Study,
+  { by, classes = {} }: SummarizeOptions,
+): { plot: PlotKey[]; row: RowKey[] } {
+  const { selected } = study.series[0].run;
+  const { roles } = selected;
+  const [plot, row] = [[] as PlotKey[], [] as RowKey[]];
+  const widths = new Map<number, number>();
+  for (const [name, size] of Object.entries(classes)) {
+    const { column, factor } = measureNamed(state, state.active, name);
+    widths.set(roles.columns.indexOf(column), size * factor);
+  }
+  const indexes = new Set<number>();
+  for (const name of (Array.isArray(by) && by.length === 0 ? [] : namesOf("by", by)) ?? []) {
+    const factor = study.listed.find(({ column, kind }) => kind !== "stand" && fold(column.key) === fold(name));
+    const index = findColumn(roles.columns, name);
+    if (factor && (index < 0 || roles.of(index) === "treatment")) plot.push(factorKey(factor));
+    else if (fold(name) === REGIME)
+      plot.push({ column: resultColumn(REGIME, ["Regime"]), valueOf: ({ series }) => series.run.regime });
+    else indexes.add(columnIndex(state, name));
+  }
+  for (const index of new Set([...indexes, ...widths.keys()])) {
+    if (selected.noun === "block" && !roles.belongsToPlot(index)) row.push({ index, width: widths.get(index) });
+    else
+      plot.push({
+        column: roles.columns[index],
+        valueOf: ({ unit }) => classOf(selected.cellOf(unit, index), widths.get(index)),
+      });
+  }
+  return { plot, row };
+}
+
+/** The mean of each amount over `plots`, of which those that are not listed have none, and its standard error. */
+function estimate(listed: readonly (readonly number[])[], plots: number, at: number): [mean: number, error: number] {
+  const mean = listed.reduce((sum, amounts) => sum + amounts[at], 0) / plots;
+  const squares = listed.reduce((sum, amounts) => sum + (amounts[at] - mean) ** 2, (plots - listed.length) * mean ** 2);
+  return [mean, Math.sqrt(squares / (plots - 1) / plots)];
+}
+
+function tableOf(
+  state: SessionState,
+  keys: readonly Column[],
+  samples: readonly Sample[],
+  tally: Tally,
+  area?: number,
+): ResultTable {
+  const [trees, basalArea] = (["trees", "basalArea"] as const).map((role) =>
+    tally.columns.indexOf(columnFor(state, role)!),
+  );
+  const diameter = columnFor(state, "qmd") ?? columnFor(state, "dbh");
+  const constant = trees < 0 || basalArea < 0 ? NaN : basalAreaConstant(diameter, tally.columns[basalArea]);
+  const rows = samples.flatMap(({ levels, visits }) => {
+    const groups = groupBy(
+      visits.flatMap(({ unit }) => tally.groups[unit]),
+      (group) => JSON.stringify(group.levels),
+    );
+    return (
+      [...groups.values()]
+        // An empty plot counts among the plots, but its one blank row is no group.
+        .filter((same) => same[0].levels.length === 0 || same.some(({ amounts }) => amounts[trees] !== 0))
+        .sort((a, b) => compareLevels(a[0].levels, b[0].levels))
+        .map((same) => ({
+          levels: [...levels, ...same[0].levels],
+          plots: visits.length,
+          estimates: tally.columns.map((_, at) =>
+            estimate(
+              same.map(({ amounts }) => amounts),
+              visits.length,
+              at,
+            ),
+          ),
+        }))
+    );
+  });
+
+  type Entry = [Column, (row: (typeof rows)[number]) => Cell];
+  const derived = (column: Column, suffix: string, word: string, lines = column.lines): Column => ({
+    ...resultColumn(column.key + suffix, [word, ...lines], column.decimals),
+    shownDecimals: column.shownDecimals,
+  });
+  const known = tally.columns.flatMap((column, at) =>
+    rows.some(({ estimates }) => Number.isFinite(estimates[at][0])) ? [{ column, at }] : [],
+  );
+  const means = known.map(({ column, at }): Entry => [
+    { ...column, type: "float", decimals: Math.max(column.decimals, 2) },
+    (row) => row.estimates[at][0],
+  ]);
+  if (Number.isFinite(constant) && known.some(({ at }) => at === basalArea)) {
+    const qmd = { ...resultColumn("qmd", ["QMD", `(${diameter!.unit})`], 3), unit: diameter!.unit, shownDecimals: 1 };
+    means.splice(2, 0, [qmd, ({ estimates }) => Math.sqrt(estimates[basalArea][0] / estimates[trees][0] / constant)]);
+  }
+  const errors = known.map(({ column, at }): Entry => [
+    { ...derived(column, "Error", "SE of"), decimals: Math.max(column.decimals, 2) },
+    (row) => row.estimates[at][1],
+  ]);
+  const totals = known.map(({ column, at }): Entry => {
+    const lines = [
+      withoutUnit(column.label),
+      ...(column.unit ? [`(${column.unit.replace(/\s*(\/|\bper\b).*$/, "")})`] : []),
+    ];
+    return [{ ...derived(column, "Total", "Total", lines), shownDecimals: 0 }, (row) => row.estimates[at][0] * area!];
+  });
+  const results: Entry[] = [
+    ...means,
+    ...(rows.some(({ plots }) => plots > 1)
+      ? [[resultColumn("plots", ["Plots"], 0), ({ plots }) => plots] as Entry, ...errors]
+      : []),
+    ...(area ? totals : []),
+  ];
+  const isTaken = ({ key }: Column): boolean => results.some(([column]) => column.key === key);
+  return {
+    columns: [
+      ...keys.map((column) => (isTaken(column) ? variedColumn(column) : column)),
+      ...results.map(([column]) => column),
+    ],
+    length: rows.length,
+    cell(row, column) {
+      if (column < keys.length) return rows[row].levels[column];
+      const value = results[column - keys.length][1](rows[row]);
+      return Number.isFinite(value) ? value : null;
+    },
+  };
+}
+
+/** A filter leaves out the plots that have none of what it asks for, and the mean of the rest is then too high. */
+function filterWarnings(state: SessionState, selected: StandList): string[] {
+  const { view, positions } = selected;
+  const isPart = range(0, selected.noun === "block" ? selected.count : 0).some(
+    (unit) =>
+      selected.rangesOf(unit).length > 2 ||
+      !isBlank(view, selected.start(unit) - 1) ||
+      !isBlank(view, selected.end(unit)),
+  );
+  if (!isPart) return [];
+  const all = standsAt(state, filledPositions(view));
+  const name = selected.roles.index("name");
+  const named = new Set(range(0, selected.count).map((unit) => selected.cellOf(unit, name)));
+  const left = range(0, all.count)
+    .filter((unit) => !overlaps(positions, all.start(unit), all.end(unit)))
+    .map((unit) => all.cellOf(unit, name));
+  const others = new Set(left.filter((other) => !named.has(other))).size;
+  if (others === 0) return [];
+  return [
+    `Only some trees are selected, and ${count(others, "plot")} with none of them is not in the means. To count it as zero, select whole plots and group them with by.`,
+  ];
+}
+
+export function summarize(state: SessionState, given: unknown): Analysis {
+  const options = checkOptions(given, SUMMARIZE_OPTIONS, 'summarize({ by: ["species"], classes: { dbh: 2 } })');
+  if (requireSelection(state).length === 0)
+    throw new GystError(`There is nothing to summarize: ${viewPhrase(state)} has no rows yet.`);
+  const study = studyOf([{ state }]);
+  const { selected } = study.series[0].run;
+  const { roles } = selected;
+  const asked = keysOf(state, study, options);
+  const { keys, samples } = samplesOf(state, study, asked.plot);
+  const tally = tallyOf(state, selected, asked.row);
+  if (!tally.groups.some((groups) => groups.some(({ amounts }) => amounts.some(Number.isFinite)))) {
+    throw new GystError(
+      `There is nothing to summarize: no selected row of ${viewPhrase(state)} has trees, basal area or a product. Initialize the rows first.`,
+    );
+  }
+  const plotKeys = keys.map(({ column }) => column);
+  const rowKeys = asked.row.map(({ index }) => roles.columns[index]);
+  const table = tableOf(state, [...plotKeys, ...rowKeys], samples, tally, options.area);
+
+  const plots = new Set(samples.flatMap(({ visits }) => visits.map(({ plot }) => plot))).size;
+  const noun = selected.noun === "row" ? "stand" : "plot";
+  const area = areaOf(tally.columns[0].unit ?? "");
+  const per = area ? `Per ${area === "ac" ? "acre" : "hectare"}` : "Per unit area";
+  const heading =
+    plots === 1
+      ? per
+      : `${per}, as the mean of ${samples.every(({ visits }) => visits.length === plots) ? count(plots, noun) : `the ${noun}s in each row`}`;
+  const sectionOf = (own: ResultTable, naming: number, words: string, note?: string): Section => ({
+    table: own,
+    heading: words,
+    note,
+    rows: range(0, own.length),
+    naming: range(0, naming),
+    columns: range(0, own.columns.length),
+  });
+  const sections = [sectionOf(table, keys.length + rowKeys.length, heading, modelsOf(study))];
+  if (rowKeys.length > 0) {
+    const whole = (groups: readonly Group[]): Group[] => [
+      { levels: [], amounts: tally.columns.map((_, at) => groups.reduce((sum, { amounts }) => sum + amounts[at], 0)) },
+    ];
+    sections.push(
+      sectionOf(
+        tableOf(state, plotKeys, samples, { ...tally, groups: tally.groups.map(whole) }, options.area),
+        keys.length,
+        "All groups together",
+      ),
+    );
+  }
+
+  const classes = asked.row.findIndex(({ width }) => width !== undefined);
+  const time = plotKeys.findLastIndex(({ key }) =>
+    ["elapsed", roles.column("age")?.key, roles.column("year")?.key].includes(key),
+  );
+  const results = table.columns.slice(keys.length + rowKeys.length);
+  const product = tally.columns.find(
+    (column) => column !== columnFor(state, "trees") && column !== columnFor(state, "basalArea"),
+  );
+  const usual = [classes < 0 && time >= 0 && product, classes < 0 && columnFor(state, "basalArea")].map((column) =>
+    results.find(({ key }) => column && key === column.key),
+  );
+  const y =
+    options.plot === undefined
+      ? (usual.find(Boolean) ?? results[0])
+      : results[requireColumn(results, options.plot, "the summary")];
+  const hasBlanks = range(0, table.length).some((row) =>
+    tally.columns.some(
+      ({ key }) =>
+        table.cell(
+          row,
+          table.columns.findLastIndex((own) => own.key === key),
+        ) === null,
+    ),
+  );
+  return {
+    table,
+    sections,
+    warnings: [
+      ...tally.warnings,
+      ...filterWarnings(state, selected),
+      ...new Cautions(study).checkEnds().warnings(),
+      ...(hasBlanks && plots > 1 ? [`A mean is blank where any of its ${noun}s has no value.`] : []),
+    ],
+    figure: () =>
+      summaryFigure({
+        ...chartOptions(options),
+        table,
+        sampleKeys: keys.length,
+        keys: keys.length + rowKeys.length,
+        time,
+        classes: classes < 0 ? -1 : keys.length + classes,
+        y: table.columns.indexOf(y),
+        note: `${heading}. ${modelsOf(study)}`,
+      }),
+  };
+}
