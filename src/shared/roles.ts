@@ -66,6 +66,7 @@ export class Roles {
   /** The column that reports what a cut took, by the column that it was taken from. */
   readonly removals = new Map<number, number>();
   private readonly roles: (Role | undefined)[];
+  private readonly holders: Partial<Record<Role, readonly number[]>> = {};
 
   constructor(
     model: ModelViews,
@@ -96,8 +97,8 @@ export class Roles {
     return this.columns[this.index(role)];
   }
 
-  all(role: Role): number[] {
-    return this.roles.flatMap((own, at) => (own === role ? at : []));
+  all(role: Role): readonly number[] {
+    return (this.holders[role] ??= this.roles.flatMap((own, at) => (own === role ? at : [])));
   }
 
   /** What a stand is followed along: its age, or else its year. */
@@ -135,6 +136,7 @@ const known = new WeakMap<readonly Column[], Roles>();
 
 export function rolesOf(model: ModelViews, view: ViewName): Roles {
   const columns = model.views[view] ?? [];
-  if (!known.has(columns)) known.set(columns, new Roles(model, view, columns));
-  return known.get(columns)!;
+  let roles = known.get(columns);
+  if (!roles) known.set(columns, (roles = new Roles(model, view, columns)));
+  return roles;
 }

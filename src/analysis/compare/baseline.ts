@@ -21,7 +21,8 @@ function levelsAsked({ series, listed: factors, named }: Study, given: unknown):
   if (given === undefined) {
     const several = scenario && varying(series, [scenario]).length > 0;
     // Under named regimes, each stand is measured against its own run of the first one.
-    const isAsked = (factor: Factor): boolean => (several ? factor === scenario : !named || factor.treats === true);
+    const isAsked = (factor: Factor): boolean =>
+      several ? factor === scenario : named ? factor.treats === true : factor !== regime;
     return new Map(factors.filter(isAsked).map((factor) => [factor, series[0].levels.get(factor) ?? null]));
   }
   if (typeof given === "string" && (scenario || regime)) {
@@ -63,15 +64,18 @@ export function baselineOf(study: Study, given: unknown): Baseline {
     });
     throw new GystError(`No run is the baseline: none has ${asked.join(" with ")}.`);
   }
-  const telling = varying(members, study.listed).filter(({ kind }) => kind !== "regime" || study.named);
+  const differing = varying(
+    members,
+    study.listed.filter(({ kind }) => kind !== "regime" || study.named),
+  );
+  // The row that a run ended in tells it from all others, so it serves only where stands and labels do not.
+  const plain = differing.filter(({ kind }) => kind !== "branch");
+  const telling = new Set(members.map((one) => keyOf(one, plain))).size === members.length ? plain : differing;
   const byLevels = groupBy(indexes, (i) => keyOf(study.series[i], telling));
   return {
     name: nameOf(
       members[0],
-      varying(
-        study.series,
-        [...levels.keys()].filter((factor) => given !== undefined || study.factors.includes(factor)),
-      ),
+      varying(study.series, given === undefined && members.length === 1 ? study.factors : [...levels.keys()]),
     ),
     members: new Set(indexes),
     partnerOf(series) {

@@ -15,8 +15,9 @@ import type { Figure } from "../charts/style.js";
 import { measureNamed } from "../columns.js";
 import { range, resultColumn, type Analysis } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
-import { eachCourse, type Course } from "../runs/course.js";
+import { eachCourse } from "../runs/course.js";
 import { factorTable } from "../runs/factor-table.js";
+import type { Course } from "../runs/follow.js";
 import { notATreatment } from "../runs/operations.js";
 import { modelsOf, nameOf, studyOf, varying, type Scenario } from "../runs/series.js";
 import { pieceOfStage } from "../runs/stages.js";
@@ -47,21 +48,18 @@ const EXAMPLE = "economics(grown, { prices: { volume: 30 }, costs: { 0: 300, ann
 /** A treatment that costs nothing makes its run look better than it is. */
 function checkCosts({ run, done, stages }: Course, terms: Terms, warn: (text: string) => void): void {
   const { model, active } = run.state;
-  const free = new Set<string>();
-  for (const [{ step }, operations] of done) {
+  const free: string[] = [];
+  done.forEach((operations, { step }) => {
     const roles = rolesOf(model, step.view);
-    for (const [key, amount] of operations.flatMap(({ treatments }) => Object.entries(treatments))) {
-      const column = roles.columns.findIndex((other) => other.key === key);
-      if (
-        typeof amount === "number" &&
-        amount !== 0 &&
-        column >= 0 &&
-        !roles.cuts(column) &&
-        !terms.treatmentCosts.has(key)
-      )
-        free.add(key);
+    for (const { treatments } of operations) {
+      for (const key in treatments) {
+        const column = roles.columns.findIndex((other) => other.key === key);
+        const isBought =
+          typeof treatments[key] === "number" && treatments[key] !== 0 && column >= 0 && !roles.cuts(column);
+        if (isBought && !terms.treatmentCosts.has(key) && !free.includes(key)) free.push(key);
+      }
     }
-  }
+  });
   for (const key of free)
     warn(`${key} was applied and has no cost. Give one for each unit, like costs: { ${key}: 1 }, or 0 if it is free.`);
 
@@ -142,7 +140,9 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
   const bests = Int32Array.from(series, (_, i) => {
     const [start, end] = rotations.rowsOf(i);
     let best = horizon && end > start ? end - 1 : start;
-    for (let row = best + 1; row < end; row++) best = better(best, row);
+    for (let row = best + 1, most = end > start ? rotations.get(best, ranked) : 0; row < end; row++) {
+      if (rotations.get(row, ranked) > most) most = rotations.get((best = row), ranked);
+    }
     if (end === start) cautions.add(i, "there is no age with a yield to value.");
     else if (horizon || end - start === 1) return best;
     else if (best === end - 1) cautions.add(i, "the best age is the last one grown, so a later one may be better.");

@@ -15,9 +15,11 @@ import { curvesFigure } from "../charts/curves.js";
 import { CHART_OPTIONS, chartOptions, type ChartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
 import { mainColumn, namesOf, numberColumn, standRoles, timeColumn, titleOf } from "../columns.js";
+import { range } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
-import { eachCourse, usualReading, valueAt, type Point } from "../runs/course.js";
+import { eachCourse, usualReading } from "../runs/course.js";
 import type { Reading } from "../runs/operations.js";
+import { valueAt, type Point } from "../runs/points.js";
 import { studyOf, type Series } from "../runs/series.js";
 
 export interface PlotOptions extends ChartOptions {
@@ -50,13 +52,15 @@ export function curvesOf(
     ({ run: { state }, points }) => {
       const roles = rolesOf(state.model, "stand");
       const indexes = columnsOf(state).map((column) => roles.columns.indexOf(column));
-      const valueOf = (point: Point, at: number): number | null =>
-        ((roles.of(at) === "removal" ? point.cut?.removals[roles.columns[at].key] : valueAt(point, at)) ?? null) as
-          number | null;
-      const curve = points.flatMap((point, i) => {
-        const [x, ...ys] = indexes.map((at) => valueOf(point, at));
-        return x !== null && ys.some((y) => y !== null) ? { x, ys, corner: !!(point.cut ?? points[i + 1]?.cut) } : [];
-      });
+      const valueOf = (point: Point, at: number, row: number): number | null =>
+        ((roles.of(at) === "removal" ? point.cut?.removals[roles.columns[at].key] : valueAt(point, at, row)) ??
+          null) as number | null;
+      const curve = points.flatMap((point, i) =>
+        range(0, point.length).flatMap((row) => {
+          const [x, ...ys] = indexes.map((at) => valueOf(point, at, row));
+          return x !== null && ys.some((y) => y !== null) ? { x, ys, corner: !!(point.cut ?? points[i + 1]?.cut) } : [];
+        }),
+      );
       curves.push(curve);
     },
   );

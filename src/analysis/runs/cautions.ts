@@ -4,7 +4,7 @@ import { changesSinceModel, outdates } from "../../engine/session/inputs.js";
 import { withoutUnit } from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
 import { capitalized, count } from "../../shared/text.js";
-import type { Course } from "./course.js";
+import type { Course } from "./follow.js";
 import { lastLegs, runPhrase } from "./runs.js";
 import { nameOf, varying, type Study } from "./series.js";
 

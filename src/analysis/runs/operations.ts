@@ -96,8 +96,12 @@ function interpret(
 }
 
 export function historiesOf(state: SessionState, runs: readonly Run[], reading: Reading): RunHistory[] {
-  const histories: RunHistory[] = runs.map((run) => ({ run, ...stagesOf(run), done: new Map() }));
-  const covered = new Map<Step, boolean>();
+  const covered = new Map(state.steps.map((step) => [step, isCovered(state, step, reading)]));
+  const inStretches = (step: Step): boolean => step.action === "grow" && covered.get(step)!;
+  const histories = runs.map((run): RunHistory => {
+    const { legs, stages } = stagesOf(run, inStretches);
+    return { run, legs, stages, done: new Map(), gap: undefined };
+  });
   const owners = new Map<Leg, RunHistory>();
   const stretches: Stretch[] = [];
   const tableRows: [Stage | undefined, Stage][] = [];
@@ -113,7 +117,6 @@ export function historiesOf(state: SessionState, runs: readonly Run[], reading: 
         tableRows.push([earlierRow, (earlierRow = own()[0])]);
         owners.set(leg, history);
       } else if (step.action !== "vary" && step.action !== "convert") {
-        if (!covered.has(step)) covered.set(step, isCovered(state, step, reading));
         if (!covered.get(step) && step.action === "read") {
           for (const stage of own())
             if (pieceOfStage(stage)) tableRows.push([stages[stages.indexOf(stage) - 1], stage]);

@@ -20,7 +20,8 @@ export interface Run {
   readonly ends: readonly number[];
   readonly name: Cell;
   readonly label: Label;
-  readonly regime: string | null;
+  /** Ask `regimeOfRun`, which works it out when it is first wanted. */
+  regime?: string | null;
   readonly grown: boolean;
   /** One of several entered rows that may belong to one run, where nothing tells which follows which. */
   readonly tangled?: boolean;
@@ -32,6 +33,11 @@ export interface Run {
 const RUN_BYTES = 1000;
 
 export const lastLegs = ({ state, selected, ends }: Run): Leg[] => legsOf(state, selected.oldestId(ends.at(-1)!));
+
+export function regimeOfRun(run: Run): string | null {
+  if (run.regime === undefined) run.regime = regimeAlong(run.state, lastLegs(run), run.label);
+  return run.regime;
+}
 
 /** "row 12 (Ridge)". */
 export function runPhrase({ selected, ends, name }: Run): string {
@@ -94,7 +100,7 @@ export function runsOf(state: SessionState): Run[] {
         ends: [unit],
         name,
         label,
-        regime: regimeAlong(state, legs, label),
+        regime: undefined,
         grown,
         conversions,
       };

@@ -10,7 +10,7 @@ import { withoutUnit } from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
 import type { Cell, Column } from "../../shared/types.js";
 import { resultColumn } from "../result-table.js";
-import { lastLegs, runsOf, type Run } from "./runs.js";
+import { lastLegs, regimeOfRun, runsOf, type Run } from "./runs.js";
 
 export interface Scenario {
   /** None for a session that was given by itself. */
@@ -48,9 +48,21 @@ const ENTERED_ROW: Factor = { kind: "stand", column: resultColumn("fromRow", ["F
 const BRANCH_AGE: Factor = { kind: "branch", column: resultColumn("atAge", ["At", "Age"], 0) };
 const SELECTED_ROW: Factor = { kind: "branch", column: resultColumn("row", ["Row"], 0) };
 
+/** A large sweep shows few of its regimes' names, so each is made only when it is asked for. */
+class Levels extends Map<Factor, Cell> {
+  constructor(private readonly run: Run) {
+    super();
+  }
+
+  override get(factor: Factor): Cell | undefined {
+    return factor === BY_REGIME ? regimeOfRun(this.run) : super.get(factor);
+  }
+}
+
 /** Equal for series that agree on these factors. */
 export function keyOf({ levels }: Series, factors: readonly Factor[]): string {
-  return JSON.stringify(factors.map((factor) => (levels.has(factor) ? [levels.get(factor)] : [])));
+  // No cell holds a tab, and each factor's levels are all of one type.
+  return factors.map((factor) => (levels.get(factor) === null ? "\n" : levels.get(factor))).join("\t");
 }
 
 export function varying(series: readonly Series[], factors: readonly Factor[]): Factor[] {
@@ -118,9 +130,10 @@ function namingFactors(series: readonly Series[], listed: readonly Factor[], nam
   const isSwept = varying(series, labels).length > 0;
   if (branches.length === 0) {
     // Stands have names of their own, but a reader must be told when only some of them were treated, or all alike.
-    const regimes = new Set(series.map(({ run }) => run.regime));
     const isSaid = isSwept || listed.includes(SCENARIO) || labels.some(({ treats }) => treats);
-    return named || (!isSaid && (regimes.size === 1 || regimes.has(UNTREATED))) ? [...listed] : plain;
+    if (named || isSaid) return named ? [...listed] : plain;
+    const regimes = new Set(series.map(({ run }) => regimeOfRun(run)));
+    return regimes.size === 1 || regimes.has(UNTREATED) ? [...listed] : plain;
   }
   const isFactorial =
     isSwept && !branches.includes(SELECTED_ROW) && series.every(({ levels }) => levels.get(BRANCH_AGE) !== null);
@@ -153,13 +166,13 @@ export function studyOf(scenarios: readonly Scenario[]): Study {
       };
     };
     const own = runsOf(state).map((run) => {
-      const levels = new Map<Factor, Cell>();
+      const levels = new Levels(run);
       if (name !== undefined) levels.set(SCENARIO, name);
       if (run.name !== null) levels.set((stand ??= { kind: "stand", column: roles.column("name")! }), run.name);
       for (const key in run.label) {
         if (key === stand?.column.key) continue;
         if (key !== REGIME && !labels.has(key)) labels.set(key, labelFactor(key));
-        levels.set(labels.get(key) ?? BY_REGIME, key === REGIME ? run.regime : run.label[key]);
+        levels.set(labels.get(key) ?? BY_REGIME, run.label[key]);
       }
       for (const factor of levels.keys()) factors.add(factor);
       return { run, levels };
@@ -168,10 +181,8 @@ export function studyOf(scenarios: readonly Scenario[]): Study {
     return own;
   });
   const named = factors.has(BY_REGIME);
-  if (named || series.some(({ run: { regime } }) => regime !== null && regime !== UNTREATED)) {
-    factors.add(BY_REGIME);
-    for (const { run, levels } of series) levels.set(BY_REGIME, run.regime);
-  }
+  const isTreated = scenarios.some(({ state }) => state.steps.some(({ ledger }) => ledger?.anchors.length));
+  if (isTreated && series.some(({ run }) => (regimeOfRun(run) ?? UNTREATED) !== UNTREATED)) factors.add(BY_REGIME);
   const order: Factor["kind"][] = ["scenario", "stand", "regime", "label", "branch"];
   const listed = [...factors].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
   return { series, listed, named, factors: namingFactors(series, listed, named) };

@@ -3,8 +3,9 @@
 import { inputOf } from "../../engine/session/inputs.js";
 import { changesBefore, legsOf, outputAt, type Leg } from "../../engine/session/lineage.js";
 import type { SessionState } from "../../engine/session/state.js";
+import type { Step } from "../../engine/session/steps.js";
 import { eachWithId, pieceWithIds, withChanges, type Piece } from "../../engine/store/piece.js";
-import { includes } from "../../engine/store/ranges.js";
+import { firstAbove, includes, NO_RANGES } from "../../engine/store/ranges.js";
 import { partOf, type Segment } from "../../engine/store/view.js";
 import type { Run } from "./runs.js";
 
@@ -15,6 +16,8 @@ export interface Stage {
   readonly at: number;
   segment: Segment | undefined;
   offset: number;
+  /** More than 1 for a stretch of rows in which nothing happened but growth. */
+  readonly length: number;
   readonly block?: Piece;
 }
 
@@ -24,25 +27,27 @@ export function pieceOfStage({ block, segment, offset }: Stage): Piece | undefin
 
 function stageOf(leg: Leg, at: number, piece: Piece | undefined): Stage {
   return piece?.view === "stand"
-    ? { leg, at, segment: piece.segments[0], offset: 0 }
-    : { leg, at, segment: undefined, offset: 0, block: piece };
+    ? { leg, at, segment: piece.segments[0], offset: 0, length: 1, block: undefined }
+    : { leg, at, segment: undefined, offset: 0, length: 1, block: piece };
 }
 
 /** The stages that a leg made before its last. Those that are gone from the view are left out. */
-export function addEarlierStages(state: SessionState, leg: Leg, stages: Stage[]): void {
+function addEarlierStages(state: SessionState, leg: Leg, stages: Stage[], inStretches: boolean): void {
   const { step, first, last } = leg;
   const [rows, selection] = [state.views[step.view], state.selection[state.active]];
+  if (first === last) return;
   if (step.view === "stand") {
+    const anchors = step.ledger?.anchors ?? NO_RANGES;
     eachWithId(rows, step.firstId + first, step.firstId + last, (segment, start, end) => {
       const asMade = segment.patches.length > 0 ? { ...segment, patches: [] } : segment;
-      for (let offset = start; offset < end; offset++) {
+      for (let offset = start, length; offset < end; offset += length) {
         const id = segment.firstId + offset;
-        stages.push({
-          leg,
-          at: id - step.firstId,
-          segment: asMade !== segment && includes(selection, id) ? segment : asMade,
-          offset,
-        });
+        const at = id - step.firstId;
+        // The rows on either side of a treatment or a cut stand alone.
+        const nextAnchor = anchors[firstAbove(anchors, at - 1)] ?? Infinity;
+        length = inStretches && asMade === segment ? Math.max(1, Math.min(end - offset, nextAnchor - 1 - at)) : 1;
+        const own = asMade !== segment && includes(selection, id) ? segment : asMade;
+        stages.push({ leg, at, segment: own, offset, length, block: undefined });
       }
     });
     return;
@@ -55,13 +60,20 @@ export function addEarlierStages(state: SessionState, leg: Leg, stages: Stage[])
   }
 }
 
-/** A run's stages, oldest first, and the legs that they are in. The last stage of a leg may have no rows. */
-export function stagesOf({ state, selected, ends }: Run): { legs: Leg[]; stages: Stage[] } {
+/**
+ * A run's stages, oldest first, and the legs that they are in. The last stage of a leg may have no rows.
+ * A large sweep has millions of rows, so those of the steps that `inStretches` picks are taken many at a time.
+ */
+export function stagesOf(
+  { state, selected, ends }: Run,
+  inStretches?: (step: Step) => boolean,
+): { legs: Leg[]; stages: Stage[] } {
   const stages: Stage[] = [];
-  const legs = ends.flatMap((end) => {
+  const legs: Leg[] = [];
+  for (const end of ends) {
     const own = legsOf(state, selected.oldestId(end));
     own.forEach((leg, i) => {
-      addEarlierStages(state, leg, stages);
+      addEarlierStages(state, leg, stages, inStretches?.(leg.step) ?? false);
       let piece = i + 1 < own.length ? inputOf(state, leg, own[i + 1]) : selected.pieceOf(end);
       if (piece && i + 1 < own.length && includes(state.selection[state.active], leg.id)) {
         const now = changesBefore(state, leg);
@@ -69,7 +81,7 @@ export function stagesOf({ state, selected, ends }: Run): { legs: Leg[]; stages:
       }
       stages.push(stageOf(leg, leg.last, piece));
     });
-    return own;
-  });
+    legs.push(...own);
+  }
   return { legs, stages };
 }

@@ -18,6 +18,7 @@ import { measureNamed, namesOf } from "../columns.js";
 import { range, resultColumn, type Analysis, type ResultTable, type Section } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
 import { variedColumn } from "../runs/factor-table.js";
+import { regimeOfRun } from "../runs/runs.js";
 import { modelsOf, studyOf, type Study } from "../runs/series.js";
 import { summaryFigure } from "./chart.js";
 import { compareLevels, factorKey, samplesOf, type PlotKey, type Sample } from "./samples.js";
@@ -83,7 +84,7 @@ function keysOf(
     const index = findColumn(roles.columns, name);
     if (factor && (index < 0 || roles.of(index) === "treatment")) plot.push(factorKey(factor));
     else if (fold(name) === REGIME)
-      plot.push({ column: resultColumn(REGIME, ["Regime"]), valueOf: ({ series }) => series.run.regime });
+      plot.push({ column: resultColumn(REGIME, ["Regime"]), valueOf: ({ series }) => regimeOfRun(series.run) });
     else indexes.add(columnIndex(state, name));
   }
   for (const index of new Set([...indexes, ...widths.keys()])) {

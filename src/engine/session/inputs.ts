@@ -39,7 +39,7 @@ export function changesSinceModel(
       for (const column of cells.keys()) keys.add(columnsOf(state, step.view)[column].key);
     }
     if (step.action !== "vary" || unit < 0) return { keys: [...keys], computed: unit >= 0 };
-    for (const key in ownLabel(legs[i])) keys.add(key);
+    for (const key of Object.keys(ownLabel(legs[i])!)) keys.add(key);
   }
 }
 

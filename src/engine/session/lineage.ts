@@ -71,8 +71,15 @@ export function legOf(state: SessionState, id: number): Leg {
   if (!descent || unit === descent.outputEnds.length) {
     return { step, index, unit: -1, first: offset, last: offset, id, source: -1 };
   }
-  const [first, last] = [outputStart(descent, unit), callStart(descent, offset)];
-  return { step, index, unit, first, last, id, source: oldestSource(descent, unit) };
+  return {
+    step,
+    index,
+    unit,
+    first: outputStart(descent, unit),
+    last: callStart(descent, offset),
+    id,
+    source: oldestSource(descent, unit),
+  };
 }
 
 /** A row's history, oldest first. */

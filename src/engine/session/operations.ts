@@ -35,30 +35,31 @@ export function watchOf(model: Model, view: ViewName, keys: readonly string[] = 
 /** A stand's age or, if it has none, its year. A blank year is the start. */
 export function timeOf(model: Model, piece: Piece): Cell {
   const roles = rolesOf(model, piece.view);
-  const [age, year] = [roles.index("age"), roles.index("year")];
-  return (age < 0 ? null : plotCell(piece, age)) ?? (year < 0 ? null : (plotCell(piece, year) ?? 0));
+  return (
+    plotCell(piece, roles.index("age")) ?? (roles.column("year") ? (plotCell(piece, roles.index("year")) ?? 0) : null)
+  );
 }
 
 /** What a call did, from its input and its output. */
 export function operationOf(model: Model, watch: Watch, waiting: Piece, report: Piece, grew: boolean): Operation {
   const { columns } = rolesOf(model, waiting.view);
-  const [treatments, removals]: Row[] = [{}, {}];
+  const treatments: Row = {};
+  const removals: Row = {};
+  // Initializing may only repeat the removals that its input already had.
+  let isNew = grew;
   for (const column of watch.treatments) {
     const given = plotCell(waiting, column);
-    if (given !== null && given !== plotCell(report, column) && !plotCell(report, column))
-      treatments[columns[column].key] = given;
+    if (given === null || given === plotCell(report, column) || plotCell(report, column)) continue;
+    treatments[columns[column].key] = given;
+    isNew ||= rolesOf(model, waiting.view).cuts(column);
   }
-  // Initializing may only repeat the removals that its input already had.
-  const isNew =
-    grew ||
-    watch.removals.some((column) => columnTotal(waiting, column) !== columnTotal(report, column)) ||
-    watch.treatments.some((column) => columns[column].key in treatments && rolesOf(model, waiting.view).cuts(column));
-  for (const column of isNew ? watch.removals : []) {
-    const amount = columnTotal(report, column);
-    if (amount !== null) removals[columns[column].key] = amount;
+  isNew ||= watch.removals.some((column) => columnTotal(waiting, column) !== columnTotal(report, column));
+  for (let i = 0; isNew && i < watch.removals.length; i++) {
+    const amount = columnTotal(report, watch.removals[i]);
+    if (amount !== null) removals[columns[watch.removals[i]].key] = amount;
   }
   const age = rolesOf(model, waiting.view).index("age");
-  const inYears = age < 0 || plotCell(waiting, age) === null || undefined;
+  const inYears = plotCell(waiting, age) === null || undefined;
   return { inYears, age: timeOf(model, waiting), endAge: timeOf(model, report), treatments, removals };
 }
 
@@ -86,7 +87,8 @@ export function operationsIn(model: Model, { step, first, last }: Leg, from = fi
     const waiting = { view, segments: slice(lines, call === 0 ? 0 : lineEnds[2 * call - 1], lineEnds[2 * call]) };
     const report = { view, segments: slice(lines, lineEnds[2 * call], lineEnds[2 * call + 1]) };
     const operation = operationOf(model, watches.get(ledger)!, waiting, report, step.action === "grow");
-    operations.push(Object.assign(operation, { anchor, waiting, report }));
+    const { age, endAge, inYears, treatments, removals } = operation;
+    operations.push({ age, endAge, inYears, treatments, removals, anchor, waiting, report });
   }
   return operations;
 }

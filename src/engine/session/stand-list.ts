@@ -6,7 +6,7 @@ import { copyRows } from "../store/copy.js";
 import type { LineBuffer } from "../store/lines.js";
 import { plotCell, withCells, type Piece } from "../store/piece.js";
 import { eachRange, NumberList, span, type Ranges } from "../store/ranges.js";
-import { cellAt, eachSegment, filledPositions, isBlank, slice, type Segment, type View } from "../store/view.js";
+import { cellAt, eachSegment, filledPositions, idAt, isBlank, slice, type Segment, type View } from "../store/view.js";
 import { plotValuesOutside } from "./plot-values.js";
 import type { SessionState } from "./state.js";
 import type { Descent } from "./steps.js";
@@ -88,12 +88,13 @@ export class StandList {
 
   /** A unit's rows, with the values of their plot. */
   pieceOf(unit: number): Piece {
+    if (this.noun === "row") return { view: "stand", segments: slice(this.view, this.start(unit), this.end(unit)) };
     const ranges = this.rangesOf(unit);
     const segments: Segment[] = [];
     eachRange(ranges, (from, to) => void segments.push(...slice(this.view, from, to)));
     const piece = { view: this.roles.view, segments };
-    const lacking = this.noun === "block" && plotValuesOutside(this.view, this.roles, ranges);
-    return lacking && lacking.size > 0 ? withCells(piece, lacking) : piece;
+    const lacking = plotValuesOutside(this.view, this.roles, ranges);
+    return lacking.size > 0 ? withCells(piece, lacking) : piece;
   }
 
   /** The value of a plot's column, such as its name; blank for the column -1. */
@@ -133,6 +134,7 @@ export class StandList {
 
   /** The id by which a unit's history is traced. A tree that was typed into a block has none, so it is the oldest. */
   oldestId(unit: number): number {
+    if (this.noun === "row") return idAt(this.view, this.start(unit));
     let oldest = Infinity;
     this.eachIds(unit, (start) => void (oldest = Math.min(oldest, start)));
     return oldest;

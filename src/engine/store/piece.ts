@@ -10,10 +10,11 @@ export interface Piece {
   readonly segments: readonly Segment[];
 }
 
-/** A value that holds for the whole stand. In a block it is the first that any row has. */
+/** A value that holds for the whole stand. In a block it is the first that any row has. The column -1 is blank. */
 export function plotCell({ segments }: Pick<Piece, "segments">, column: number): Cell {
+  if (column < 0) return null;
   for (const segment of segments) {
-    if (segment.patches.length === 0 && isBlankColumn(segment.chunk.columns[column])) continue;
+    if (segment.length > 8 && segment.patches.length === 0 && isBlankColumn(segment.chunk.columns[column])) continue;
     for (let offset = 0; offset < segment.length; offset++) {
       const cell = segmentCell(segment, offset, column);
       if (cell !== null) return cell;
@@ -44,7 +45,8 @@ export function withCells({ view, segments }: Piece, cells: ReadonlyMap<number, 
 
 /** The piece as it was made, with only these changes. */
 export function withChanges({ view, segments }: Piece, patches: readonly Patch[]): Piece {
-  return { view, segments: segments.map((segment) => ({ ...segment, patches })) };
+  const isSame = patches.length === 0 && segments.every((segment) => segment.patches.length === 0);
+  return { view, segments: isSame ? segments : segments.map((segment) => ({ ...segment, patches })) };
 }
 
 const sorted = new WeakMap<View, { segments: Segment[]; firstIds: Uint32Array }>();
@@ -63,7 +65,8 @@ export function eachWithId(
   }
   const { segments, firstIds } = index;
   for (let i = Math.max(0, firstAbove(firstIds, from) - 1); firstIds[i] < to; i++) {
-    const [start, end] = [Math.max(0, from - firstIds[i]), Math.min(segments[i].length, to - firstIds[i])];
+    const start = Math.max(0, from - firstIds[i]);
+    const end = Math.min(segments[i].length, to - firstIds[i]);
     if (start < end) visit(segments[i], start, end);
   }
 }

@@ -94,8 +94,11 @@ export class RangesBuilder {
     const edges = this.edges.finish();
     if (this.sorted) return edges;
     // Sorting starts and ends apart changes the pairs but not their union.
-    const starts = edges.filter((_, i) => i % 2 === 0).sort();
-    const ends = edges.filter((_, i) => i % 2 === 1).sort();
+    const [starts, ends] = [0, 1].map((side) => {
+      const half = new Uint32Array(edges.length / 2);
+      for (let i = 0; i < half.length; i++) half[i] = edges[2 * i + side];
+      return half.sort();
+    });
     const merged = new RangesBuilder();
     starts.forEach((start, i) => merged.add(start, ends[i]));
     return merged.finish();
@@ -104,7 +107,12 @@ export class RangesBuilder {
 
 export function union(a: Ranges, b: Ranges): Ranges {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
-  return new RangesBuilder().addAll(a).addAll(b).finish();
+  const merged = new RangesBuilder();
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    if (j === b.length || a[i] <= b[j]) merged.add(a[i++], a[i++]);
+    else merged.add(b[j++], b[j++]);
+  }
+  return merged.finish();
 }
 
 /** `a` without `b`; `a` itself when they share nothing, so that sessions go on sharing it. */
