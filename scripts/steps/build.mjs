@@ -1,4 +1,4 @@
-// The steps from a fresh clone to built code. Each is passed over when its inputs are as they were.
+// The steps from a fresh clone to built code. Each is skipped when its inputs are as they were.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { built, ifChanged, npmInstall, ROOT, run, SetupError, tool, VENV } from "./project.mjs";
@@ -20,6 +20,10 @@ function installPackages() {
 export function buildCode() {
   checkNode();
   installPackages();
+  compileCode();
+}
+
+export function compileCode() {
   ifChanged("dist/.stamp", ["src", "kernel", "tsconfig.json", "package-lock.json"], () =>
     run("Compiling the engine and the kernel", tool("typescript/bin/tsc", "-p", "tsconfig.json")),
   );
@@ -59,7 +63,7 @@ export function bundledModels() {
  * @param {string} name
  * @param {import("../../src/authoring/compile.js").BuildOptions} options
  */
-export async function buildBundled(name, options) {
+export async function buildBundled(name, options, { mayInstall = true } = {}) {
   /** @type {typeof import("../../src/authoring/compile.js")} */
   const { buildModel, MissingCompilerError } = await built("authoring/compile.js");
   try {
@@ -68,7 +72,7 @@ export async function buildBundled(name, options) {
     process.stderr.write(warnings);
   } catch (error) {
     if (!(error instanceof MissingCompilerError)) throw error;
-    if (error.language === "C") return buildBundled(name, { ...options, cc: await zig() });
+    if (error.language === "C" && mayInstall) return buildBundled(name, { ...options, cc: await zig() });
     console.warn(`The model ${name} is left out. ${error.message}`);
   }
 }
