@@ -5,8 +5,9 @@ import { CELLS, type Description } from "../shared/description.js";
 import { splitLiteral, type Literal } from "../shared/table-literal.js";
 import { quote } from "../shared/text.js";
 import { isRecord } from "../shared/values.js";
+import { importTable, type Imported } from "./import.js";
+import { hasHeader } from "./inventory/head.js";
 import { layoutOf } from "./table/layout.js";
-import { loadTable, type Loaded } from "./table/load.js";
 import { asCode, ENTER_OPTIONS, settingsOf, type EnterOptions, type Settings } from "./table/options.js";
 import { rowOfLine, type RawRow, type Source } from "./table/source.js";
 
@@ -50,11 +51,16 @@ function objectSource(objects: readonly unknown[]): Source {
   return { kind: "objects", name: "The table", delimiter: "|", rows };
 }
 
-const NOTHING: Loaded = { chunks: [], numbers: new Int32Array(0), warnings: [] };
-
-function load(state: SessionState, source: Source, settings: Settings): Loaded {
-  const layout = layoutOf(state, source, settings);
-  return layout ? loadTable(state, source, layout, settings) : NOTHING;
+function load(state: SessionState, source: Source, settings: Settings): Omit<Imported, "layout" | "filled"> {
+  return (
+    importTable(state, source, settings) ?? {
+      state,
+      chunks: [],
+      numbers: new Int32Array(0),
+      warnings: [],
+      derived: false,
+    }
+  );
 }
 
 /** Whether a literal's first line is a header, and the model's column (or -1) for each of the literal's. */
@@ -71,8 +77,8 @@ export function literalColumns(
 export function enterTable(state: SessionState, table: unknown, options?: unknown): SessionState {
   const settings = settingsOf(options, ENTER_OPTIONS, 'enter(table, { by: "plot" })');
   if (Array.isArray(table)) {
-    const { chunks, warnings } = load(state, objectSource(table), settings);
-    return appendRows(state, chunks, { action: "enter", warnings });
+    const { state: ready, chunks, warnings } = load(state, objectSource(table), settings);
+    return appendRows(ready, chunks, { action: "enter", warnings });
   }
   if (typeof table !== "string") {
     throw new GystError(
@@ -80,12 +86,19 @@ export function enterTable(state: SessionState, table: unknown, options?: unknow
         "line, or a list of rows like [{ age: 10, trees: 600 }].",
     );
   }
-  if (/^[^\n|]+\.(?:csv|tsv|txt|xlsx)$/i.test(table)) {
+  if (/^[^\n|]+\.(?:csv|tsv|txt|xlsx|db|zip)$/i.test(table)) {
     throw new GystError(`enter takes a table, and ${quote(table)} is a file's name. Use read(${quote(table)}).`);
   }
   const literal = splitLiteral(table);
-  const firstNumber = literalColumns(state, literal, settings).hasHeader ? 0 : 1;
-  const { chunks, numbers, warnings } = load(state, literalSource(literal, firstNumber), settings);
+  const firstNumber = hasHeader(state, literalSource(literal), settings) ? 0 : 1;
+  const {
+    state: ready,
+    chunks,
+    numbers,
+    warnings,
+    derived,
+  } = load(state, literalSource(literal, firstNumber), settings);
   const tableLines = numbers.map((number) => (number < 0 ? -1 : literal.lines[number - firstNumber].line));
-  return appendRows(state, chunks, { action: "enter", table, tableLines, warnings });
+  // Without the text, the grid writes a change as an edit, and not into a table whose cells mean something else.
+  return appendRows(ready, chunks, { action: "enter", table: derived ? undefined : table, tableLines, warnings });
 }

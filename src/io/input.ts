@@ -1,7 +1,8 @@
 // A file to be read, in pieces and as often as needed.
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
-import { homedir } from "node:os";
+import { randomUUID } from "node:crypto";
+import { closeSync, fstatSync, openSync, readdirSync, readSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { GystError } from "../engine/errors.js";
 import { didYouMean } from "../shared/names.js";
@@ -104,12 +105,35 @@ function inputOf(fd: number, name: string): Input {
   return { name, size: stats.size, bytes };
 }
 
-export function withInput<T>(path: string | typeof STANDARD_INPUT, use: (input: Input) => T): T {
-  let fd: number | undefined;
+/** Opens files that stay open until the work that was given this is done. */
+export interface OpenFiles {
+  open(path: string | typeof STANDARD_INPUT): Input;
+  /** A file that `fill` writes to the system's temporary folder. It has no name, so it goes away however the process ends. */
+  temporary(name: string, fill: (put: (bytes: Uint8Array) => void) => void): Input;
+}
+
+/** `path` is what a fault of the system is blamed on. */
+export function withFiles<T>(path: string | typeof STANDARD_INPUT, use: (files: OpenFiles) => T): T {
+  const fds: number[] = [];
+  const held = (fd: number): number => fds[fds.push(fd) - 1];
+  const temporary: OpenFiles["temporary"] = (name, fill) => {
+    try {
+      const path = join(tmpdir(), `gyst-${randomUUID()}`);
+      const fd = held(openSync(path, "wx+", 0o600));
+      rmSync(path);
+      fill((bytes) => writeFileSync(fd, bytes));
+      return inputOf(fd, name);
+    } catch (error) {
+      if (!(error instanceof Error && "syscall" in error)) throw error;
+      throw new GystError(`${name} cannot be unpacked into ${tmpdir()}: ${systemReason(error)}.`);
+    }
+  };
   try {
-    if (path === STANDARD_INPUT) return use(drain(0, "Standard input"));
-    fd = openSync(path, "r");
-    return use(inputOf(fd, basename(path)));
+    return use({
+      open: (file) =>
+        file === STANDARD_INPUT ? drain(0, "Standard input") : inputOf(held(openSync(file, "r")), basename(file)),
+      temporary,
+    });
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error)) throw error;
     if (typeof path === "string" && (error as NodeJS.ErrnoException).code === "ENOENT") throw missing(path);
@@ -117,6 +141,10 @@ export function withInput<T>(path: string | typeof STANDARD_INPUT, use: (input: 
       `${typeof path === "string" ? path : "Standard input"} cannot be read: ${systemReason(error)}.`,
     );
   } finally {
-    if (fd !== undefined) closeSync(fd);
+    for (const fd of fds) closeSync(fd);
   }
+}
+
+export function withInput<T>(path: string | typeof STANDARD_INPUT, use: (input: Input) => T): T {
+  return withFiles(path, (files) => use(files.open(path)));
 }

@@ -1,11 +1,11 @@
-import { fold } from "../shared/names.js";
 import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { chunkCell } from "../engine/store/chunk.js";
-import type { Cell } from "../shared/types.js";
 import { splitLine } from "../shared/delimited.js";
-import { headerScore, headOf, layoutOf } from "./table/layout.js";
-import { loadTable } from "./table/load.js";
+import { fold } from "../shared/names.js";
 import { looksNumeric } from "../shared/numbers.js";
+import type { Cell } from "../shared/types.js";
+import { importTable } from "./import.js";
+import { headerScore, headOf } from "./table/layout.js";
 import { asCode, type Settings } from "./table/options.js";
 import { rowOfLine, type RawRow, type Source } from "./table/source.js";
 import { delimitedRows } from "./text/delimited.js";
@@ -56,12 +56,12 @@ export function readPaste(state: SessionState, clipboard: string, first: number)
   const settings = { ...SETTINGS, ...(!hasHeader && { header: false }) };
 
   const source: Source = { kind: "paste", untidy, name: NAME, delimiter, rows: () => rows };
-  const layout = layoutOf(state, source, settings, first);
+  const imported = importTable(state, source, settings, { first });
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  const targets = layout?.targets ?? columns.map((_, column) => column).slice(first);
-  const read = targets.slice(0, layout?.header ? undefined : width).filter((target) => target >= 0);
-  if (!layout) return { columns: read, rows: rows.map(() => read.map(() => null)), warnings: [] };
-  const { chunks, warnings } = loadTable(state, source, layout, settings);
+  const targets = imported?.filled ?? columns.map((_, column) => column).slice(first);
+  const read = targets.slice(0, imported?.layout.header ? undefined : width);
+  if (!imported) return { columns: read, rows: rows.map(() => read.map(() => null)), warnings: [] };
+  const { chunks, warnings } = imported;
   const cells = chunks.flatMap((chunk) =>
     Array.from({ length: chunk.length }, (_, row) => read.map((column) => chunkCell(chunk, row, column))),
   );

@@ -65,16 +65,20 @@ export function baseAgeIn(name: string): number | undefined {
 /** The column that a header names, or -1, and the unit that it states: `Height (m)`, `dbh_cm`, R's `Age..yr.`. */
 export function readHeader(columns: readonly Column[], name: string): { column: number; unit?: string } {
   if (name === "" || name.length > LONGEST_HEADER || fold(name) === "") return { column: -1 };
-  const column = findColumn(columns, name);
-  if (column >= 0) return { column, unit: unitOf(name) };
+  const named = findColumn(columns, name);
+  if (named >= 0 && (unitOf(name) || columns[named].type === "char")) return { column: named, unit: unitOf(name) };
+  const density = /^(tpa|[ts]ph)(?:\b|_unadj)/i.exec(name)?.[1];
+  if (density && (named >= 0 || density === name)) {
+    return { column: named >= 0 ? named : findColumn(columns, "trees"), unit: density };
+  }
   const breaks = [...name.matchAll(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/gu)].slice(0, 8);
   for (const { index, 0: gap } of breaks.reverse()) {
     const unit = name.slice(index + gap.length);
     const column = isUnit(unit) ? findColumn(columns, name.slice(0, index)) : -1;
-    if (column >= 0 && columns[column].type !== "char" && measuresAlike(unit, columns[column].unit ?? "")) {
-      return { column, unit };
-    }
+    if (column < 0 || (named >= 0 && column !== named) || name === columns[column].key) continue;
+    if (columns[column].type !== "char" && measuresAlike(unit, columns[column].unit ?? "")) return { column, unit };
   }
+  if (named >= 0) return { column: named };
   if (baseAgeIn(name) === undefined) return { column: -1 };
   const bare = readHeader(
     columns,

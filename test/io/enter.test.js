@@ -173,7 +173,7 @@ describe("pasted text", () => {
   it.each([
     ["1,234", 3, /ambiguous/],
     ["a\tb", 5, /"b" lies beyond the model's last column/],
-    ["Stand\tSI (m)\nA\t20", 0, /the unit is m/],
+    ["Stand\tSI (kg)\nA\t20", 0, /the unit is kg/],
   ])("refuses %j", (text, first, message) => {
     expect(() => readPaste(stateOf(stands), text, first)).toThrow(message);
   });

@@ -1,4 +1,4 @@
-import { truncateSync } from "node:fs";
+import { mkdirSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { GystError, session } from "gyst-kernel";
@@ -126,10 +126,11 @@ describe("faults name the file, row, column and value", () => {
     ["Stand,SI\nA,55%", /"55%" is a percentage/],
     ["Stand;SI\nA;55,5\nB;60.5", /row 3.*"60.5" does not fit the decimal comma of "55,5" in row 2/],
     ["Stand,SI,Age\nA,55,5,10", /row 2, column 4: "10" lies beyond the last header/],
-    ["Stand,SI (m)\nA,20", /row 1, column "SI \(m\)": the unit is m, but toy takes "Site Index \(ft\)"/],
-    ["Stand,BA_m2_ha\nA,20", /the unit is m2_ha/],
-    ["Stand,Trees per hectare\nA,20", /the unit is per hectare/],
-    ["Stand,Age\n,months\nA,20", /the unit is months/],
+    [
+      "Stand,BA (sq m)\nA,20",
+      /row 1, column "BA \(sq m\)": the unit is sq m, which cannot be converted to the sq ft\/ac/,
+    ],
+    ["Stand,Trees per plot\nA,20", /the unit is per plot/],
     ["Stand,Age\n1.23457E+14,20", /long ID that a spreadsheet has cut short/],
     ['Stand,Age\n"A,1\nB,2', /row 2: the double quote in .* is not closed/],
     ['Stand,Age,Crew\nA,1,"\nB,2,"\nC,3,x', /row 2: the double quote/],
@@ -144,8 +145,7 @@ describe("faults name the file, row, column and value", () => {
     expect(() => read(content)).toThrow(message);
   });
 
-  it("checks the unit of a column that an option chose", () => {
-    expect(() => trees.read(file("Diam_cm\n30"), { columns: { Diam_cm: "dbh" } })).toThrow(/the unit is cm/);
+  it("checks the header that an option chose", () => {
     expect(() => read(CLEAN, { columns: { Agee: "age" } })).toThrow(
       /"Agee", which is not a header here. Did you mean "Age"/,
     );
@@ -158,7 +158,8 @@ describe("faults name the file, row, column and value", () => {
   it("explains a wrong path", () => {
     file(CLEAN, "stands.csv");
     expect(() => stands.read(pathTo("stand.csv"))).toThrow(/no file "stand.csv".*Did you mean "stands.csv"/);
-    expect(() => stands.read(pathTo("."))).toThrow(/is a folder/);
+    mkdirSync(pathTo("empty"));
+    expect(() => stands.read(pathTo("empty"))).toThrow(/is a folder with no CSV/);
     expect(() => stands.read("C:\new\trees.csv")).toThrow(/backslash must be doubled/);
   });
 
@@ -177,12 +178,12 @@ describe("faults name the file, row, column and value", () => {
 describe("plots", () => {
   const STRAY = "Plot,DBH\nA,1\n\nA,2\nB,3\n";
   it.each([
-    ["the model's by, over a stray empty row", STRAY, {}, [2, 1], /row 3: an empty row was passed over/],
+    ["the model's by, over a stray empty row", STRAY, {}, [2, 1], /row 3: an empty row was skipped/],
     ["the caller's by", STRAY, { by: "plot" }, [2, 1]],
     ["empty rows, when asked", STRAY, { by: false }, [1, 2]],
     [
       "empty rows, with no plot column",
-      "DBH,Height\n1,2\n\n\n3,4\n5,6",
+      "DBH,Height\n1,12\n\n\n3,24\n5,36",
       {},
       [1, 2],
       /row 3: an empty row starts a new block/,

@@ -78,7 +78,23 @@ describe("a workbook that is not what it should be", () => {
 
   it("is explained when it is cut short, or is another archive", () => {
     expect(() => read(good.subarray(0, -40))).toThrow(/damaged or cut short/);
-    expect(() => read(zipSync({ "a.csv": strToU8("Age\n1") }))).toThrow(/not an xlsx workbook/);
+    expect(() => read(zipSync({ "a.doc": strToU8("Age\n1") }))).toThrow(/not an xlsx workbook/);
+  });
+
+  it("is refused where a formula holds only the 0 that XlsxWriter stores", () => {
+    const edited = (path, from, to) => strToU8(strFromU8(parts[path]).replace(from, to));
+    const sheet = (value) => edited(SHEET, "<v>10</v>", `<f>5*10</f><v>${value}</v>`);
+    const book = edited("xl/workbook.xml", "</workbook>", '<calcPr fullCalcOnLoad="1"/></workbook>');
+    const age = (changes) => read(zipSync({ ...parts, ...changes })).rows[0].age;
+    expect(() => age({ [SHEET]: sheet(0), "xl/workbook.xml": book })).toThrow(/"=5\*10" is a formula with no saved/);
+    expect([age({ [SHEET]: sheet(50), "xl/workbook.xml": book }), age({ [SHEET]: sheet(0) })]).toEqual([50, 0]);
+  });
+
+  it.each(["\ufeff", ""])("is read when its sheet is UTF-16 in either byte order (mark %j)", (mark) => {
+    const little = Buffer.from(mark + strFromU8(parts[SHEET]).replace("UTF-8", "UTF-16"), "utf16le");
+    for (const bytes of [little, Buffer.from(little).swap16()]) {
+      expect(read(zipSync({ ...parts, [SHEET]: bytes })).rows.map(({ age }) => age)).toEqual([10, 20]);
+    }
   });
 
   it("gives rows or one of our errors for any change to its XML", () => {

@@ -3,7 +3,7 @@ import { READ_OPTIONS, type Spelling } from "../../io/table/options.js";
 import { GROW_OPTIONS } from "../../shared/action-options.js";
 import type { Flag, Options } from "../../shared/description.js";
 import { quote } from "../../shared/text.js";
-import { isRecord } from "../../shared/values.js";
+import { groupBy, isRecord } from "../../shared/values.js";
 import { UsageError } from "../usage.js";
 
 type Given = Record<string, string | boolean | (string | boolean)[] | undefined>;
@@ -82,6 +82,20 @@ const READERS: Record<string, (flag: string, values: string[]) => unknown> = {
   },
   "HEAD=COL": (flag, values) =>
     Object.fromEntries(values.map((pair) => pairOf(flag, pair, "Diam=dbh")).map(([name, key]) => [name, key || null])),
+  "HEAD=V"(flag, values) {
+    const pairs = groupBy(
+      values.map((pair) => pairOf(flag, pair, "INVYR=2019")),
+      ([header]) => header,
+    );
+    return Object.fromEntries([...pairs].map(([header, each]) => [header, each.map(([, value]) => value || null)]));
+  },
+  "NAME=N"(flag, values) {
+    const pairs = values.flatMap((value) => value.split(/,(?=\s*[a-z])/i)).map((pair) => pairOf(flag, pair, "baf=10"));
+    const odd = pairs.find(([, number]) => !(Number(number) > 0));
+    if (odd) throw wrong(flag, odd.join("="), "a number above 0 after the =");
+    const camel = (name: string): string => name.trim().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    return Object.fromEntries(pairs.map(([name, number]) => [camel(name), Number(number)]));
+  },
   D: (_, [value]) => DELIMITER_NAMES[value] ?? value,
 };
 
@@ -102,6 +116,8 @@ export const asFlag: Spelling = (option, value) => {
   const { name } = READ_FLAGS.find((flag) => flag.option === option)!;
   const word = (text: unknown): string => (/^[\w.=-]+$/.test(String(text)) ? String(text) : `"${String(text)}"`);
   if (value === false) return `--no-${name}`;
-  const items = isRecord(value) ? Object.entries(value).map(([key, item]) => `${key}=${item ?? ""}`) : [value].flat();
+  const items = isRecord(value)
+    ? Object.entries(value).flatMap(([key, each]) => [each].flat().map((item) => `${key}=${item ?? ""}`))
+    : [value].flat();
   return items.map((item) => `--${name} ${word(item)}`).join(" ");
 };

@@ -26,7 +26,7 @@ export interface Conversion {
 }
 
 /** The conversion of values that are called `name` and are in `unit`; or why there is none, as a clause. */
-export function conversionTo(column: Column, name: string, unit: string | undefined): Conversion | string {
+export function unitConversion(column: Column, name: string, unit: string | undefined): Conversion | string {
   const baseAge = column.baseAge === undefined || name === column.label ? undefined : baseAgeIn(name);
   if (baseAge !== undefined && baseAge !== column.baseAge) return otherBaseAge(column, baseAge);
   const own = column.type === "char" ? undefined : column.unit;
@@ -56,7 +56,7 @@ export function otherBaseAge(column: Column, baseAge: number): string {
 export function namedColumn(columns: readonly Column[], name: unknown, where: string): Conversion & { index: number } {
   const { column, unit } = typeof name === "string" ? readHeader(columns, name) : { column: -1, unit: undefined };
   const index = column >= 0 ? column : requireColumn(columns, name, where);
-  const conversion = conversionTo(columns[index], String(name), unit);
+  const conversion = unitConversion(columns[index], String(name), unit);
   if (typeof conversion === "string") throw new GystError(`${quote(name)} in ${where}: ${conversion}.`);
   return { ...conversion, index };
 }

@@ -13,31 +13,43 @@ import { RowList, textOf, type RawRow, type Source } from "./source.js";
 import type { TableStore } from "./store.js";
 import type { Field } from "./values.js";
 
-/** The table's columns whose values name a row's block. */
-function keyColumns(state: SessionState, source: Source, { names, targets }: Layout, { by }: Settings): number[] {
-  if (by === false) return [];
-  const columns = columnsOf(state);
-  const holding = (name: string): number => {
-    const column = findColumn(columns, name);
-    return column < 0 ? -1 : targets.indexOf(column);
-  };
-  const chosen = [by ?? []].flat().map((name) => {
-    const at = [findHeader(names, name), holding(name)].find((index) => index >= 0);
+function holding(state: SessionState, targets: readonly number[], name: string): number {
+  const column = findColumn(columnsOf(state), name);
+  return column < 0 ? -1 : targets.indexOf(column);
+}
+
+/** The table's columns that the option `by` names. */
+export function chosenKeys(
+  state: SessionState,
+  source: Source,
+  names: readonly string[],
+  targets: readonly number[],
+  by: Settings["by"],
+): number[] {
+  return [by || []].flat().map((name) => {
+    const at = [findHeader(names, name), holding(state, targets, name)].find((index) => index >= 0);
     if (at !== undefined) return at;
-    const known = targets.map((target, i) => names[i] || columns[target]?.key).filter(Boolean);
+    const known = targets.map((target, i) => names[i] || columnsOf(state)[target]?.key).filter(Boolean);
     throw new GystError(
       `${source.name} has no column ${quote(name)} to split by.${didYouMean(name, known)} It has ${known.join(", ")}.`,
     );
   });
+}
+
+/** The table's columns whose values name a row's block. */
+function keyColumns(state: SessionState, source: Source, { names, targets }: Layout, { by }: Settings): number[] {
+  if (by === false) return [];
+  const chosen = chosenKeys(state, source, names, targets, by);
   if (state.active === "stand") return chosen;
   const ours = findHeader(names, BLOCK_COLUMN.key);
   if (ours >= 0) return [ours, ...chosen];
-  const usual = by === undefined && source.kind === "file" && state.model.by ? holding(state.model.by) : -1;
+  const usual =
+    by === undefined && source.kind === "file" && state.model.by ? holding(state, targets, state.model.by) : -1;
   return usual >= 0 ? [usual] : chosen;
 }
 
 /** Names that look alike are one plot, even if one has a no-break space or keeps its accent as a separate character. */
-function asSeen(name: string): string {
+export function asSeen(name: string): string {
   return /[^ -~]| {2}/.test(name)
     ? name
         .normalize("NFC")
@@ -62,6 +74,8 @@ export class Blocks {
   /** Where nothing splits by it, the field that names the plot, or -1; and its value in this block. */
   private readonly plotField: number;
   private plot: Cell = null;
+  private readonly spellings = new Map<string, string>();
+  private spelling = { given: "", first: "" };
 
   constructor(
     private readonly state: SessionState,
@@ -89,7 +103,8 @@ export class Blocks {
     else if (this.store.length > 0) this.gap ??= row.number;
   }
 
-  add(row: RawRow, cells: readonly Cell[]): void {
+  add(row: RawRow, cells: Cell[]): void {
+    this.respell(cells);
     const { gap, store } = this;
     this.gap = undefined;
     const { changed, named } = this.readKey(row, cells);
@@ -107,9 +122,13 @@ export class Blocks {
       this.splits.add(gap);
       store.add([], gap);
     }
-    store.add(cells, row.number, this.block);
     const plot = this.plotField < 0 ? null : cells[this.plotField];
-    if (plot !== null && this.plot !== null && plot !== this.plot) this.mixed.add(row.number);
+    if (plot !== null && this.plot !== null && plot !== this.plot) {
+      // Pasted text takes no options, so under a header each plot becomes a block.
+      if (this.source.kind === "paste" && this.layout.header && this.fields.length > 1) store.add([], -1);
+      else this.mixed.add(row.number);
+    }
+    store.add(cells, row.number, this.block);
     this.plot = plot ?? this.plot;
   }
 
@@ -137,7 +156,7 @@ export class Blocks {
           `is meant, give ${atEmptyRows}. If not, take it out, or name the plot's column, like ${spell("by", "plot")}.`,
       by === undefined &&
         strays.length > 0 &&
-        `${source.name}, ${strays}: an empty row was passed over, since ${name} is the same on both sides of it. ` +
+        `${source.name}, ${strays}: an empty row was skipped, since ${name} is the same on both sides of it. ` +
           `To start a new block at each empty row, give ${atEmptyRows}.`,
       by === undefined &&
         scattered.length > 0 &&
@@ -145,6 +164,19 @@ export class Blocks {
           `block. If they are another plot, name all that tells plots apart, like ${spell("by", ["stand", "plot"])}.`,
       unnamed.length > 0 && `${source.name}, ${unnamed}: ${name} is blank, and was taken to be as in the row above.`,
     ].filter((warning) => warning !== false);
+  }
+
+  /** Gives a name the spelling that it first had, so that the model too takes its rows for one plot. */
+  private respell(cells: Cell[]): void {
+    const field = this.plotField < 0 ? (this.keys.at(-1)?.field ?? -1) : this.plotField;
+    const name = cells[field];
+    if (typeof name !== "string" || this.state.active === "stand") return;
+    if (name !== this.spelling.given) {
+      const first = this.spellings.get(asSeen(name)) ?? name;
+      this.spellings.set(asSeen(name), first);
+      this.spelling = { given: name, first };
+    }
+    cells[field] = this.spelling.first;
   }
 
   /** A blank key is the one above, as in a field sheet that names each plot once. */

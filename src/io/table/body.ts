@@ -1,5 +1,6 @@
 // The rows under a header: which are data, and whether each has the cells that it should.
 import { GystError } from "../../engine/errors.js";
+import { withProgress } from "../../engine/progress.js";
 import { isTotalsLabel } from "../../shared/marks.js";
 import { looksNumeric } from "../../shared/numbers.js";
 import { isRule } from "../../shared/table-literal.js";
@@ -20,6 +21,7 @@ export class Body {
   private readonly ragged = new RowList();
   private readonly beyond = new RowList();
   private totalsLabel = "";
+  private lastName: unknown;
   /** R quotes all text, so there a quote does not say that "Total" is a name. */
   private readonly quotesAll: boolean;
   private readonly headerTexts: string[];
@@ -38,8 +40,20 @@ export class Body {
     this.quotesAll = !!source.delimiter && !!header?.cells.every((cell, at) => isEmpty(cell) || header.isQuoted(at));
   }
 
-  /** Visits the data and the empty rows among it. In an untidy table, it passes over totals, notes and headers. */
+  /** Visits the data and the empty rows among it. In an untidy table, it skips totals, notes and headers. */
   each(visit: (row: RawRow, empty: boolean) => void): void {
+    const { progress } = this.source;
+    if (!progress) return this.walk(visit);
+    let rows = 0;
+    withProgress(progress.doing, progress.total, (report) =>
+      this.walk((row, empty) => {
+        if (++rows % 1024 === 0) report(progress.done());
+        visit(row, empty);
+      }),
+    );
+  }
+
+  private walk(visit: (row: RawRow, empty: boolean) => void): void {
     const { source, layout } = this;
     const wide = layout.targets.filter((target) => target >= 0).length > 1;
     // Text alone on its row is a note if no data follows it, so it waits here, with any empty rows after it.
@@ -48,6 +62,7 @@ export class Body {
     const pass = (row: RawRow, empty: boolean): void => {
       if (!empty) this.checkLength(row);
       seenData ||= !empty;
+      this.lastName = row.cells[this.nameAt] || this.lastName;
       visit(row, empty);
     };
     for (const row of source.rows()) {
@@ -116,7 +131,12 @@ export class Body {
   }
 
   private isLoneText(row: RawRow, first: number): boolean {
-    return isEmpty(row.cells[first + 1]) && filledCount(row.cells) === 1 && !!this.labelAt(row, first, isWords);
+    if (!isEmpty(row.cells[first + 1]) || filledCount(row.cells) > 1) return false;
+    // "P7" after "P6" is a plot with no trees.
+    const shape = (cell: unknown): string => textOf(cell).replace(/\d+/g, "0");
+    const isNextName =
+      first === this.nameAt && /\d/.test(textOf(this.lastName)) && shape(this.lastName) === shape(row.cells[first]);
+    return !isNextName && !!this.labelAt(row, first, isWords);
   }
 
   private checkLength(row: RawRow): void {

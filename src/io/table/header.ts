@@ -1,11 +1,12 @@
 // Which of the model's columns each header means.
+import { distance } from "fastest-levenshtein";
 import { GystError } from "../../engine/errors.js";
 import { viewNames } from "../../engine/model/model.js";
 import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
-import { didYouMean, findColumn, fold, LONGEST_HEADER, nearest, readHeader, unitOf } from "../../shared/names.js";
+import { didYouMean, findColumn, fold, LONGEST_HEADER, readHeader, withoutUnit } from "../../shared/names.js";
+import { rolesOf } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
 import { VIEW_TITLES, type Column, type ViewName } from "../../shared/types.js";
-import { factorOfLabel } from "../../shared/units.js";
 import type { Settings } from "./options.js";
 
 /** The column by which our own files number their blocks. A plain "Block" is too common in field trials. */
@@ -35,16 +36,21 @@ export function headerColumns(
   return free;
 }
 
+/** Whether a header is that of a site index's base age. */
+export function isBaseAge(header: string): boolean {
+  return /^(?:(?:si|site|siteindex)base(?:age)?|(?:base|index)age)$/.test(fold(header));
+}
+
+const DOMINANT = /^(?:hd|dh|hdom|dom|top)/;
+
 export interface Headers {
   /** The start of a message about them. */
   place: string;
   names: readonly string[];
-  /** What a row of units says under each. */
-  units?: readonly string[];
 }
 
 /** The model's own name for a column comes before its aliases, and those count in their order. */
-function rank(column: Column, name: string): number {
+export function rank(column: Column, name: string): number {
   return column.aliases?.findIndex((alias) => fold(alias) === fold(name)) ?? -1;
 }
 
@@ -61,21 +67,23 @@ export function checkChoices(state: SessionState, { place, names }: Headers, set
   }
 }
 
-/** As `headerColumns`, but two headers for one column, and a unit that is not the model's, are errors. */
+/** As `headerColumns`, but two headers for one column is an error. */
 export function matchHeaders(state: SessionState, headers: Headers, settings: Settings, warnings: string[]): number[] {
   const columns = columnsOf(state);
-  const { place, names, units } = headers;
+  const { place, names } = headers;
   const targets = headerColumns(columns, names, settings.columns);
-  const handle = (at: number): string => (findHeader(names, names[at]) === at ? names[at] : String(at + 1));
+  const handle = (at: number): string => handleOf(names, at);
+  const height = state.active === "stand" ? rolesOf(state.model, "stand").index("height") : -1;
 
   targets.forEach((target, at) => {
     const first = targets.indexOf(target);
     if (target < 0 || first === at) return;
     const column = columns[target];
     const both = `${quote(names[first])} (column ${first + 1}) and ${quote(names[at])} (column ${at + 1})`;
-    const lead = rank(column, names[first]) - rank(column, names[at]);
-    // Stand_ID beside Plot_ID is usual. Two measurements of one thing are not ours to choose between.
-    if (column.type !== "char" || lead === 0) {
+    const isTop = (index: number): number => Number(DOMINANT.test(fold(names[index])));
+    const lead = target === height ? isTop(at) - isTop(first) : rank(column, names[first]) - rank(column, names[at]);
+    // Stand_ID beside Plot_ID is usual, as is mean beside dominant height. Other rivals are not ours to choose between.
+    if ((column.type !== "char" && target !== height) || lead === 0) {
       const remedy = settings.spell("columns", { [handle(at)]: null });
       throw new GystError(`${place}: ${both} both stand for "${column.label}". Leave one out, like ${remedy}.`);
     }
@@ -86,27 +94,41 @@ export function matchHeaders(state: SessionState, headers: Headers, settings: Se
       `${place}: ${both} could both be "${column.label}". ${quote(names[kept])} was read; for the other, give ${remedy}.`,
     );
   });
-
-  targets.forEach((target, at) => {
-    const { label, unit: own } = columns[target] ?? {};
-    const read = readHeader(columns, names[at]);
-    const stated = [units?.[at], read.column === target ? read.unit : statedUnit(names[at])];
-    const unit = own && stated.find((given) => given && factorOfLabel(given, own) !== 1);
-    if (!unit) return;
-    throw new GystError(
-      `${place}, column ${quote(names[at])}: the unit is ${unit}, but ${state.model.name} takes "${label}" in ${own}. ` +
-        `Convert the values and change the header, or leave the column out with ${settings.spell("columns", { [handle(at)]: null })}.`,
-    );
-  });
   return targets;
 }
 
-/** The `cm` of `Diam_cm`, for a header that only the `columns` option ties to a column. */
-function statedUnit(name: string): string | undefined {
-  return unitOf(name) ?? /[_ .](\p{L}+)$/u.exec(name.slice(-LONGEST_HEADER))?.[1];
+/** What the `columns` option calls a table's column: its header, or its number where that is not enough. */
+export function handleOf(names: readonly string[], at: number): string {
+  return names[at] && findHeader(names, names[at]) === at ? names[at] : String(at + 1);
 }
 
-function listed(items: readonly string[]): string {
+const IDENTIFIER = /(?:no|nr|num|number|id|code)$/;
+
+/** The column that a header may be a slip or a longer name for. A likeness of a few letters is no evidence. */
+export function likelyColumn(columns: readonly Column[], header: string): string | undefined {
+  if (header.length > LONGEST_HEADER) return undefined;
+  const name = fold(header);
+  const words = withoutUnit(header)
+    .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u)
+    .map(fold);
+  const letters = (text: string): string => [...text].sort().join("");
+  const isSlip = (known: string): boolean =>
+    known.length > 2 &&
+    known[0] === name[0] &&
+    (distance(known, name) <= (known.length > 7 ? 2 : 1) || letters(known) === letters(name));
+  const isPart = (known: string): boolean =>
+    known.length > 1 && (words.includes(known) || (name.length > 3 && known.startsWith(name)));
+  const isNamed = (known: string): boolean => known.replace(IDENTIFIER, "") === name.replace(IDENTIFIER, "");
+  const isIdentifier = IDENTIFIER.test(words.at(-1)!) && words.length > 1;
+  const candidates = columns.filter(({ type, state }) => !state && (type === "char" || !isIdentifier));
+  for (const test of isIdentifier ? [isNamed, isSlip] : [isSlip, isPart]) {
+    const found = candidates.find(({ key, aliases = [] }) => [key, ...aliases].map(fold).some(test));
+    if (found) return found.key;
+  }
+  return undefined;
+}
+
+export function listed(items: readonly string[]): string {
   return items.length > 20 ? `${items.slice(0, 20).join(", ")} and ${items.length - 20} more` : items.join(", ");
 }
 
@@ -118,8 +140,8 @@ export function describeUnknown(
   { spell }: Settings,
 ): string {
   const columns = columnsOf(state);
-  const keys = columns.filter((_, i) => !targets.includes(i)).map(({ key }) => key);
-  const guesses = unknown.map(({ name }, i) => (name === "" || i >= 20 ? undefined : nearest(name, keys)));
+  const free = columns.filter((_, i) => !targets.includes(i));
+  const guesses = unknown.map(({ name }, i) => (name === "" || i >= 20 ? undefined : likelyColumn(free, name)));
   const items = unknown.map(({ name, at }, i) =>
     name === "" ? `column ${at + 1} (no header)` : quote(name) + (guesses[i] ? ` (did you mean "${guesses[i]}"?)` : ""),
   );

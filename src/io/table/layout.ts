@@ -10,7 +10,15 @@ import type { Column } from "../../shared/types.js";
 import { isUnit } from "../../shared/units.js";
 import { isHistoryHeader } from "../history/columns.js";
 import { SHEET_COLUMNS } from "../limits.js";
-import { BLOCK_COLUMN, checkChoices, describeUnknown, findHeader, headerColumns, matchHeaders } from "./header.js";
+import {
+  BLOCK_COLUMN,
+  checkChoices,
+  describeUnknown,
+  findHeader,
+  headerColumns,
+  isBaseAge,
+  matchHeaders,
+} from "./header.js";
 import type { Settings } from "./options.js";
 import { filledCount, isEmpty, placeOf, textOf, type RawRow, type Source } from "./source.js";
 
@@ -21,6 +29,8 @@ export interface Layout {
   readonly names: readonly string[];
   /** For each column of the table, the index of the model's, or -1. */
   readonly targets: readonly number[];
+  /** What a row of units says under each. */
+  readonly units?: readonly string[];
   /** The number of the last row that comes before the data. */
   readonly top: number;
   readonly warnings: readonly string[];
@@ -41,8 +51,8 @@ export function headOf(rows: Iterable<RawRow>, after = 0): RawRow[] {
 
 type Cells = Pick<RawRow, "cells">;
 
-const namesOf = (row: Cells): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
-const numberCount = (row: Cells): number => row.cells.filter(looksNumeric).length;
+export const namesOf = (row: Cells): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
+export const numberCount = (row: Cells): number => row.cells.filter(looksNumeric).length;
 
 /** Whether a row could be data for the columns from `first` on. */
 function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boolean {
@@ -60,7 +70,12 @@ export function headerScore(columns: readonly Column[], row: Cells, { columns: c
   return score < 2 && numberCount(row) > 0 ? 0 : score;
 }
 
-function findHeaderRow(columns: readonly Column[], source: Source, head: RawRow[], settings: Settings): RawRow | void {
+export function findHeaderRow(
+  columns: readonly Column[],
+  source: Source,
+  head: RawRow[],
+  settings: Settings,
+): RawRow | void {
   if (settings.header === false) return;
   if (source.kind === "objects" || typeof settings.header === "number") return head[0];
   let best: RawRow | undefined;
@@ -123,11 +138,15 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
     if (above) warnings.push(`${placeOf(source, above.number)} has numbers, but is above the header and was left out.`);
   }
 
-  const headers = { place, names, units };
+  const headers = { place, names };
   checkChoices(state, headers, settings);
   const claimed = headerColumns(columns, names, settings.columns);
   const targets = matchHeaders(state, headers, settings, warnings);
-  const spokenFor = [...Object.keys(settings.columns ?? {}), ...[settings.by || []].flat()];
+  const spokenFor = [
+    ...Object.keys(settings.columns ?? {}),
+    ...[settings.by || []].flat(),
+    ...Object.keys(settings.keep ?? {}),
+  ];
   const expected = new Set(spokenFor.map((name) => findHeader(names, name)));
   const isIndex = (name: string, at: number): boolean =>
     INDEX_HEADER.test(name) &&
@@ -135,9 +154,8 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
   const unknown = names
     .map((name, at) => ({ name, at }))
     .filter(({ at }) => claimed[at] < 0 && !expected.has(at))
-    .filter(
-      ({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isIndex(name, at) && !isHistoryHeader(name, names),
-    );
+    .filter(({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isBaseAge(name) && !isIndex(name, at))
+    .filter(({ name }) => !isHistoryHeader(name, names));
 
   if (targets.every((target) => target < 0)) {
     const found =
@@ -146,16 +164,16 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
     const other = inFile ? ` If this row is no header, give its number, like ${settings.spell("header", 3)}.` : "";
     const uncut = inFile && source.delimiter && names.length === 1;
     const remedy = uncut
-      ? ` If it holds several, name what parts them, like ${settings.spell("delimiter", ":")}.`
+      ? ` If it holds several, name what separates them, like ${settings.spell("delimiter", ":")}.`
       : other;
     throw new GystError(`${place}: ${found} The model's columns are ${keys}.${remedy}`);
   }
-  if (unknown.length > 0) {
+  if (unknown.length > 0 && !settings.ignoresUnknown) {
     warnings.push(
       `Left out of ${inFile ? source.name : "the table"}: ${describeUnknown(state, unknown, targets, settings)}`,
     );
   }
-  return { header, names, targets, top, warnings };
+  return { header, names, targets, units, top, warnings };
 }
 
 /**

@@ -1,11 +1,25 @@
+import { GystError } from "../../engine/errors.js";
 import { checkOptions } from "../../engine/options.js";
-import { isName, type Options } from "../../shared/description.js";
+import { isName, WHOLE_NUMBER, type Options, type Shape } from "../../shared/description.js";
+import type { Cell } from "../../shared/types.js";
 import { isRecord } from "../../shared/values.js";
+
+/** How trees were tallied. Areas are in acres or hectares, as the table's units are. */
+export interface Cruise {
+  baf?: number;
+  plotArea?: number;
+  plots?: number;
+  smallPlotArea?: number;
+  smallBelow?: number;
+}
 
 export interface EnterOptions {
   by?: string | readonly string[] | false;
   columns?: Record<string, string | null>;
   decimal?: "." | ",";
+  units?: "metric" | "us";
+  keep?: Record<string, Cell | readonly Cell[]>;
+  cruise?: Cruise;
 }
 
 export interface ReadOptions extends EnterOptions {
@@ -20,14 +34,30 @@ export type Spelling = <Name extends keyof ReadOptions>(name: Name, value: ReadO
 
 export interface Settings extends ReadOptions {
   spell: Spelling;
+  /** For a table of a known kind, whose other columns are not worth a warning. */
+  ignoresUnknown?: boolean;
 }
 
 export const asCode: Spelling = (name, value) => {
-  const pairs = isRecord(value) && Object.entries(value).map((pair) => pair.map((part) => JSON.stringify(part)));
-  return `{ ${name}: ${pairs ? `{ ${pairs.map((pair) => pair.join(": ")).join(", ")} }` : JSON.stringify(value)} }`;
+  const key = (text: string): string => (name === "cruise" ? text : JSON.stringify(text));
+  const pairs =
+    isRecord(value) && Object.entries(value).map(([left, right]) => `${key(left)}: ${JSON.stringify(right)}`);
+  return `{ ${name}: ${pairs ? `{ ${pairs.join(", ")} }` : JSON.stringify(value)} }`;
 };
 
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+
+const isCell = (value: unknown): boolean => value === null || typeof value === "string" || Number.isFinite(value);
+
+const ABOVE_ZERO: Shape = { accepts: [(value) => Number.isFinite(value) && (value as number) > 0, "a number above 0"] };
+
+const CRUISE_OPTIONS: Options<Cruise> = {
+  baf: { about: "The prism's basal area factor, in sq ft per acre or sq m per hectare.", ...ABOVE_ZERO },
+  plotArea: { about: "The area of one fixed plot, in acres or hectares: 0.1.", ...ABOVE_ZERO },
+  plots: { about: "The plots or points in each stand, empty ones included.", ...WHOLE_NUMBER },
+  smallPlotArea: { about: "The area of the plot on which small trees were tallied.", ...ABOVE_ZERO },
+  smallBelow: { about: "Trees under this dbh were tallied on the small plot.", ...ABOVE_ZERO },
+};
 
 export const ENTER_OPTIONS: Options<EnterOptions> = {
   by: {
@@ -53,12 +83,33 @@ export const ENTER_OPTIONS: Options<EnterOptions> = {
     choices: [".", ","],
     flag: { value: "MARK" },
   },
+  units: {
+    about: `The units of columns whose headers state none: "metric" or "us". By default they are the model's.`,
+    choices: ["metric", "us"],
+    flag: { value: "SYSTEM", about: "Metric or us, for columns whose headers state no unit" },
+  },
+  keep: {
+    about: "Reads only the rows that have these values in the table's own columns: { INVYR: [2018, 2019] }.",
+    accepts: [
+      (value) =>
+        isRecord(value) &&
+        Object.values(value).every((each) => [each].flat().length > 0 && [each].flat().every(isCell)),
+      'headers with a value or a list of values for each, like { INVYR: 2019, Stand: ["Ridge", "Creek"] }',
+    ],
+    flag: { value: "HEAD=V", repeats: true, about: "Read only rows with this value" },
+  },
+  cruise: {
+    about: "How a tally was taken, so that it becomes trees per acre or hectare: { baf: 10, plots: 12 }.",
+    options: CRUISE_OPTIONS,
+    accepts: [isRecord, "the cruise's design, like { baf: 10, plots: 12 } or { plotArea: 0.1 }"],
+    flag: { value: "NAME=N", repeats: true, about: "A tally's baf or plotArea, plots, smallPlotArea and smallBelow" },
+  },
 };
 
 export const READ_OPTIONS: Options<ReadOptions> = {
   ...ENTER_OPTIONS,
   sheet: {
-    about: "A workbook's sheet, by name or by number from 1.",
+    about: "A workbook's sheet or a database's table, by name or by number from 1.",
     accepts: [(value) => isName(value) || isPosition(value), "a sheet's name, or its number from 1"],
     flag: { value: "NAME" },
   },
@@ -80,5 +131,12 @@ export const READ_OPTIONS: Options<ReadOptions> = {
 };
 
 export function settingsOf(given: unknown, options: Options<EnterOptions>, example: string, spell = asCode): Settings {
-  return { ...checkOptions(given, options, example), spell };
+  const checked = checkOptions(given, options, example);
+  const cruise = checked.cruise && checkOptions(checked.cruise, CRUISE_OPTIONS, "cruise({ baf: 10 })");
+  if (cruise?.baf && cruise.plotArea) {
+    throw new GystError(
+      "The option cruise has both baf and plotArea. Give one, and smallPlotArea for the small trees' plot.",
+    );
+  }
+  return { ...checked, cruise, spell };
 }

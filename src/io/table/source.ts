@@ -28,6 +28,12 @@ export function rowOfLine({ cells, quoted }: SplitLine, number: number): RawRow 
   return { cells, number, isQuoted: (at) => quoted[at] };
 }
 
+export interface CellTest {
+  /** The index of the cell. */
+  readonly at: number;
+  passes(cell: unknown): boolean;
+}
+
 export interface Source {
   readonly kind: "file" | "literal" | "objects" | "paste";
   /** The table may stand among titles, units, notes and totals. Otherwise every line counts. */
@@ -38,6 +44,10 @@ export interface Source {
   readonly delimiter?: string;
   /** From the top, each time that it is called. */
   rows(): Iterable<RawRow>;
+  /** How far the latest pass over the rows has got, where that may take long. */
+  readonly progress?: { doing: string; total: number; done(): number };
+  /** For a database: the table with these columns alone, and only the rows that pass the tests. */
+  narrow?(columns: readonly number[], tests: readonly CellTest[]): Source;
   /** What the source itself has to report, once its rows were read. */
   warnings?(): string[];
 }

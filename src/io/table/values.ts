@@ -16,6 +16,8 @@ export interface Field {
   readonly column: Column;
   /** The model's column's index. */
   readonly target: number;
+  /** From the unit of the table to that of the model, where they differ. */
+  readonly convert?: (value: unknown) => unknown;
 }
 
 export class ValueReader {
@@ -46,6 +48,7 @@ export class ValueReader {
     else if (typeof value === "string") {
       value = column.type === "char" ? this.text(value.trim(), row, field) : this.number(value, column);
     }
+    if (field.convert) value = field.convert(value);
     return this.checker.toCell(value, column, this.place);
   }
 
@@ -80,7 +83,13 @@ export class ValueReader {
       );
     }
     // pandas writes the species code 131 as 131.0 once its column has a blank.
-    if (column.choices && text.endsWith(".0") && /^\d+\.0$/.test(text) && !row.isQuoted(at)) return text.slice(0, -2);
+    if (
+      (column.choices || column.role === "species") &&
+      text.endsWith(".0") &&
+      /^\d+\.0$/.test(text) &&
+      !row.isQuoted(at)
+    )
+      return text.slice(0, -2);
     return this.source.kind === "file" && this.source.delimiter ? unguardFormula(text) : text;
   }
 

@@ -76,6 +76,8 @@ export class TextFile {
   /** Nothing says which code page the file is in. */
   private readonly guessed: boolean;
   private notice: string | undefined;
+  /** The bytes that the latest pass has read. */
+  position = 0;
 
   constructor(
     private readonly input: Input,
@@ -97,6 +99,7 @@ export class TextFile {
     let line = 1;
     let held = "";
     for (let start = this.start; start < input.size; start += PIECE_BYTES) {
+      this.position = start;
       const isLast = start + PIECE_BYTES >= input.size;
       let text = held + decode(input.bytes(start, PIECE_BYTES)) + (isLast ? decode() : "");
       // A CR may have its LF in the next piece. DOS ended files with Ctrl-Z, and some devices pad them with NULs.

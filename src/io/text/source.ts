@@ -80,5 +80,6 @@ export function textSource(input: Input, columns: readonly Column[], settings: S
     delimiter === " "
       ? spacedRows(withoutSepLine(), name, columns, top)
       : delimitedRows(withoutSepLine(), delimiter, name);
-  return { kind: "file", untidy: true, name, delimiter, rows, warnings: () => file.warnings() };
+  const progress = { doing: "Reading megabytes", total: Math.ceil(input.size / 1e6), done: () => file.position / 1e6 };
+  return { kind: "file", untidy: true, name, delimiter, rows, progress, warnings: () => file.warnings() };
 }

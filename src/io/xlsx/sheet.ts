@@ -57,7 +57,8 @@ function cellOf(
   style: Style | undefined,
   book: Workbook,
 ): unknown {
-  if (formula !== undefined && (text === undefined || (text === "" && type !== "str"))) {
+  const isUnsaved = text === undefined || (text === "" && type !== "str") || (text === "0" && book.uncalculated);
+  if (formula !== undefined && isUnsaved) {
     return new SheetCell(`=${formula}`, "is a formula with no saved result. Open the workbook in Excel, and save it");
   }
   if (text === undefined || text === "") return null;
@@ -75,7 +76,7 @@ function cellOf(
     case "e":
       // R writes a missing value as #N/A. From a formula, it is a look-up that failed.
       if (text === "#N/A" && formula === undefined) return null;
-      return new SheetCell(text, "is a formula's error. Mend the formula, or clear the cell");
+      return new SheetCell(text, "is a formula's error. Fix the formula, or clear the cell");
     default:
       return numberCell(text, style, book);
   }

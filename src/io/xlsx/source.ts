@@ -4,12 +4,12 @@ import { didYouMean } from "../../shared/names.js";
 import { looksNumeric } from "../../shared/numbers.js";
 import { quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
-import type { Input } from "../input.js";
 import { MAX_SHEET_BYTES } from "../limits.js";
 import { headerScore, headOf } from "../table/layout.js";
 import type { Settings } from "../table/options.js";
 import { RowList, type Source } from "../table/source.js";
-import { Archive } from "./archive.js";
+import type { Tables } from "../tables/tables.js";
+import type { Archive } from "./archive.js";
 import { sheetRows } from "./sheet.js";
 import { openWorkbook, type Workbook } from "./workbook.js";
 
@@ -63,12 +63,8 @@ function onlySheet(book: Workbook, columns: readonly Column[], settings: Setting
   return sheet;
 }
 
-export function workbookSource(input: Input, columns: readonly Column[], settings: Settings): Source {
-  const book = openWorkbook(new Archive(input));
-  const warnings: string[] = [];
-  const sheet =
-    settings.sheet === undefined ? onlySheet(book, columns, settings, warnings) : namedSheet(book, settings.sheet);
-  const name = book.sheets.length > 1 ? `${input.name}, sheet ${quote(sheet.name)}` : input.name;
+function sheetSource(book: Workbook, sheet: Sheet, warnings: readonly string[] = []): Source {
+  const name = book.sheets.length > 1 ? `${book.archive.name}, sheet ${quote(sheet.name)}` : book.archive.name;
   const xml = xmlOf(book, sheet);
   const hidden = new RowList();
   // The rows are gone through more than once.
@@ -85,5 +81,27 @@ export function workbookSource(input: Input, columns: readonly Column[], setting
         ? [`${name}, ${hidden}: hidden or filtered out in the sheet, but read like the rest.`]
         : []),
     ],
+  };
+}
+
+export interface Sheets extends Tables {
+  /** The sheet that the option `sheet` names. */
+  readonly chosen?: string;
+  /** That sheet, or else the one that holds a table for the model's columns. */
+  only(): Source;
+}
+
+export function workbookSheets(archive: Archive, columns: readonly Column[], settings: Settings): Sheets {
+  const book = openWorkbook(archive);
+  const chosen = settings.sheet === undefined ? undefined : namedSheet(book, settings.sheet);
+  return {
+    name: archive.name,
+    names: book.sheets.map(({ name }) => name),
+    chosen: chosen?.name,
+    open: (name) => sheetSource(book, namedSheet(book, name)),
+    only() {
+      const warnings: string[] = [];
+      return sheetSource(book, chosen ?? onlySheet(book, columns, settings, warnings), warnings);
+    },
   };
 }

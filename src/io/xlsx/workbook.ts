@@ -18,6 +18,8 @@ export interface Workbook {
   styles: Style[];
   /** The time of day 0, in milliseconds from 1970. */
   epoch: number;
+  /** The program that wrote it left its formulas for Excel to work out, and may have stored 0 for each. */
+  uncalculated: boolean;
 }
 
 /** Undoes `_x000D_`, by which a workbook holds what XML cannot. */
@@ -84,9 +86,11 @@ export function openWorkbook(archive: Archive): Workbook {
   const relations = archive.relations(main);
   const sheets: Workbook["sheets"] = [];
   let epoch = Date.UTC(1899, 11, 30);
+  let uncalculated = false;
   readXml(archive.part(main, FREE_SHEET_BYTES), {
     open(tag, attributes) {
       if (tag === "workbookPr" && isTrue(attributes.date1904)) epoch = Date.UTC(1904, 0, 1);
+      if (tag === "calcPr") uncalculated = isTrue(attributes.fullCalcOnLoad);
       if (tag !== "sheet") return;
       const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
       const { path } = relations.find((other) => other.id === id && other.type === "worksheet") ?? {};
@@ -98,5 +102,5 @@ export function openWorkbook(archive: Archive): Workbook {
   }
   const pathOf = (type: string): string | undefined => relations.find((other) => other.type === type)?.path;
   const texts = sharedTexts(archive, pathOf("sharedStrings"));
-  return { archive, sheets, texts, styles: cellStyles(archive, pathOf("styles")), epoch };
+  return { archive, sheets, texts, styles: cellStyles(archive, pathOf("styles")), epoch, uncalculated };
 }
