@@ -2,11 +2,13 @@ import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/applica
 import { ICommandPalette, IThemeManager } from "@jupyterlab/apputils";
 import { IDefaultFileBrowser } from "@jupyterlab/filebrowser";
 import { ILauncher } from "@jupyterlab/launcher";
-import { INotebookCellExecutor } from "@jupyterlab/notebook";
+import { INotebookCellExecutor, INotebookTracker } from "@jupyterlab/notebook";
 import { IRenderMimeRegistry } from "@jupyterlab/rendermime";
 import { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { SESSION_MIME } from "../../src/shared/payload.js";
 import { addStartCommand, START_COMMAND } from "./start.js";
+import { NotebookCell } from "./notebook/cell.js";
+import { restoreMarks } from "./notebook/stale.js";
 import { SessionOutput } from "./output/renderer.js";
 import { Preferences } from "./preferences.js";
 import type { Services } from "./services.js";
@@ -16,12 +18,13 @@ const ID = "gyst-labextension:plugin";
 function activate(
   app: JupyterFrontEnd,
   rendermime: IRenderMimeRegistry,
-  executor: INotebookCellExecutor,
+  notebooks: INotebookTracker | null,
   settings: ISettingRegistry | null,
   themes: IThemeManager | null,
   files: IDefaultFileBrowser | null,
   launcher: ILauncher | null,
   palette: ICommandPalette | null,
+  executor: INotebookCellExecutor | null = null,
 ): void {
   const preferences = new Preferences();
   const services: Services = { app, executor, preferences, files };
@@ -33,6 +36,10 @@ function activate(
   const createRenderer = (): SessionOutput => new SessionOutput(services);
   rendermime.addFactory({ safe: true, mimeTypes: [SESSION_MIME], createRenderer }, 40);
 
+  notebooks?.widgetAdded.connect(
+    (_, panel) => void panel.context.ready.then(() => restoreMarks(NotebookCell.allIn(panel, services))),
+  );
+
   addStartCommand(services);
   launcher?.add({ command: START_COMMAND, category: "Notebook", rank: 0 });
   palette?.addItem({ command: START_COMMAND, category: "GYST", args: { palette: true } });
@@ -42,8 +49,17 @@ const plugin: JupyterFrontEndPlugin<void> = {
   id: ID,
   description: "Shows GYST sessions as spreadsheets that write the notebook's code.",
   autoStart: true,
-  requires: [IRenderMimeRegistry, INotebookCellExecutor],
-  optional: [ISettingRegistry, IThemeManager, IDefaultFileBrowser, ILauncher, ICommandPalette],
+  requires: [IRenderMimeRegistry],
+  optional: [
+    INotebookTracker,
+    ISettingRegistry,
+    IThemeManager,
+    IDefaultFileBrowser,
+    ILauncher,
+    ICommandPalette,
+    // An older JupyterLab lacks this token, and its grids should still show.
+    ...(INotebookCellExecutor ? [INotebookCellExecutor] : []),
+  ],
   activate,
 };
 

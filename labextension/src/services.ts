@@ -6,7 +6,8 @@ import type { Preferences } from "./preferences.js";
 
 export interface Services {
   app: JupyterFrontEnd;
-  executor: INotebookCellExecutor;
+  /** JupyterLab has had it since 4.2. */
+  executor: INotebookCellExecutor | null;
   preferences: Preferences;
   files: IDefaultFileBrowser | null;
 }

@@ -27,6 +27,14 @@ export type GridAction =
   | { kind: "save"; path: string }
   | { kind: "open"; path: string };
 
+/** What an action is for. With neither field, or with blank rows only, it is for the session's selection. */
+export interface GridTarget {
+  /** The rows that the user highlighted. */
+  rows?: RowRange[];
+  /** A lone cursor's row, or the rows that were just typed in. In a block view, each means its whole block. */
+  cursor?: number | number[];
+}
+
 export type ModelCard = CatalogueEntry;
 
 /** The output that a request is about: the payload's `key`, and its cell's source now. */
@@ -53,11 +61,10 @@ export interface GridRequests {
   };
   /**
    * The code of a new cell, and the old cell's source, which changes when its session needed a name.
-   * `rows` is what the user highlighted; `cursor` a lone cursor's row; with neither, the session's selection stands.
    * `taken` holds the names declared anywhere in the notebook. With `rerun`, the old cell must run before the new one.
    */
   action: {
-    request: GridOrigin & { view: ViewName; rows?: RowRange[]; cursor?: number; action: GridAction; taken: string[] };
+    request: GridOrigin & { view: ViewName; action: GridAction; taken: string[] } & GridTarget;
     reply: { code: string; source: string; rerun: boolean };
   };
   /**
@@ -72,7 +79,10 @@ export interface GridRequests {
   /** The first cell of a new projection. */
   starter: { request: { model: string; sample: boolean; taken: string[] }; reply: { code: string } };
   /** For each cell, the top-level names that it declares and the outside names that it uses. */
-  names: { request: { sources: string[] }; reply: { cells: { declares: string[]; uses: string[] }[] } };
+  names: {
+    request: { sources: string[] };
+    reply: { cells: { declares: string[]; uses: string[]; usesRowNumbers?: boolean }[] };
+  };
 }
 
 export type GridRequest = { [K in keyof GridRequests]: { type: K } & GridRequests[K]["request"] }[keyof GridRequests];

@@ -16,8 +16,12 @@ const READING = {
   },
 };
 const WRITING = {
-  save: { title: "Save session", label: "File name", ending: ".gst" },
-  write: { title: "Export view", label: "File name, ending in .csv, .tsv or .xlsx", ending: ".csv" },
+  save: { title: "Save session", label: "Every row of every view is saved. File name", ending: ".gst" },
+  write: {
+    title: "Export view",
+    label: "Every row of this view goes to a .csv, .tsv or .xlsx file. File name",
+    ending: ".csv",
+  },
 };
 
 function folderOf({ session }: Pane): string {

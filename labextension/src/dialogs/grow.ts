@@ -4,6 +4,7 @@ import { entryPointFor, type Column } from "../../../src/shared/types.js";
 import { el, setText, uniqueId } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
 import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
+import { targetField } from "./target.js";
 
 const GOALS = {
   for: "Grow for",
@@ -77,6 +78,7 @@ class GrowForm {
     this.node = el(
       "div",
       { class: "gyst-Grow" },
+      targetField(pane),
       el("fieldset", {}, el("legend", {}, "When to stop"), el("div", {}, ...choices), el("div", {}, ...fields)),
       el(
         "fieldset",

@@ -16,13 +16,13 @@ const STEPS: Entry[] = [
   ["Enter data", "Type in the row marked +, or paste from a spreadsheet, with or without its headers."],
   [
     "Choose rows",
-    "Actions use the rows that you highlight, or else the selected rows, which have a blue bar. In the Distribution and Tree views a lone cursor means from there to the next blank line.",
+    "The words beside the tabs say what a button acts on: the rows that you highlight or have just typed in, or else the selected rows, which have a blue bar. In the Distribution and Tree views a lone cursor means its whole plot.",
   ],
   ["Initialize", "The model works out the values that you left blank."],
   ["Grow", "Projects the rows for some steps, to a value, or to a column's highest or lowest point."],
   [
     "Thin or fertilize",
-    "Type the treatment into its column, if the model has one, in the row where it happens. Then grow that row.",
+    "Type the treatment into its column, if the model has one, in the row where it happens. Then press Grow.",
   ],
   ["Update", "Converts the rows to another view: stand totals, diameter classes or a tree list."],
   ["Plot", "Charts the rows and their history. Highlight whole columns first to choose what is drawn."],

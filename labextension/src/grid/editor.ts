@@ -71,7 +71,7 @@ export class Editor {
     // Setting the value would end an input method's composition.
     if (input.value !== value) input.value = value;
     this.setMode(mode);
-    pane.selection.select(cursor);
+    pane.selection.select(cursor, cursor, { keepsTarget: true });
     pane.canvas.reveal(cursor.column === 0 ? { row: cursor.row } : cursor);
     pane.onSelection();
   }
@@ -91,6 +91,10 @@ export class Editor {
     const parsed = parseCell(this.input.value, sheet.columns[column], usesDecimalComma());
     if ("refusal" in parsed) return this.refuse(parsed.refusal);
     const before = sheet.row(row);
+    pane.selection.hold(
+      [row],
+      before?.cells.every((cell) => cell === null),
+    );
     if (!before || parsed.value !== (before.cells[column] ?? null)) {
       const { obstacle } = pane.session;
       if (obstacle) return this.refuse(obstacle.text);

@@ -16,5 +16,8 @@ export function highlightOf(canvas: Canvas, selection: Selection): HTMLElement[]
       ...(selection.isOneCell ? [] : part("Block", box)),
     ];
   });
-  return [...blocks, ...part("Cursor", canvas.boxOf(blockOf(selection.cursor)))];
+  const typed = selection.typedRows.flatMap((row) =>
+    part("HeaderMark", { ...canvas.boxOf(blockOf({ row, column: 0 })), left: 0, width: numbers }),
+  );
+  return [...blocks, ...typed, ...part("Cursor", canvas.boxOf(blockOf(selection.cursor)))];
 }

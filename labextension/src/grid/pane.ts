@@ -1,5 +1,6 @@
 import { Signal } from "@lumino/signaling";
-import type { GridEdit } from "../../../src/shared/comm.js";
+import type { GridEdit, GridTarget } from "../../../src/shared/comm.js";
+import { rolesOf } from "../../../src/shared/roles.js";
 import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { clamp } from "../../../src/shared/values.js";
 import { el, setText } from "../dom.js";
@@ -8,6 +9,7 @@ import type { RowMap } from "../model/edits.js";
 import { Selection, type Spot } from "../model/selection.js";
 import type { Session } from "../model/session.js";
 import type { GridSheet } from "../model/sheet.js";
+import { TargetWords } from "../model/target.js";
 import type { Preferences } from "../preferences.js";
 import { Canvas } from "./canvas.js";
 import { highlightOf } from "./highlight.js";
@@ -35,6 +37,7 @@ export class Pane {
   private readonly observer = new ResizeObserver(([{ contentRect }]) => this.onResize(contentRect));
   private width = 0;
   private shownRows = 0;
+  private words?: TargetWords;
 
   constructor(
     readonly session: Session,
@@ -69,6 +72,11 @@ export class Pane {
     return lookOf(this.session.format, this.preferences.defaults);
   }
 
+  get targetWords(): TargetWords {
+    const views = Object.fromEntries(this.session.payload.views.map(({ name, columns }) => [name, columns]));
+    return (this.words ??= new TargetWords(this.sheet, rolesOf({ views }, this.view)));
+  }
+
   get lastColumn(): number {
     return this.sheet.columns.length - 1;
   }
@@ -81,6 +89,7 @@ export class Pane {
   update(): void {
     const { sheet, look, canvas, session } = this;
     const { failure } = session.payload;
+    this.words = undefined;
     this.selection.renumber((row) => Math.min(row, sheet.emptyRow));
     canvas.showSheet(sheet, look, this.width || Infinity, failure?.view === this.view ? failure.row : undefined);
     // A failure takes the computed rows away for a while, and the page should not jump for that.
@@ -114,14 +123,26 @@ export class Pane {
   }
 
   /** Moves the cursor, or with `extend` the far corner of the highlight, and scrolls there. */
-  goTo(to: Spot, extend = false): void {
+  goTo(to: Spot, { extend = false, keepsTarget = false } = {}): void {
     const spot = this.within(to);
     const from = extend ? this.selection.reach : this.selection.cursor;
     if (extend) this.selection.extend(spot);
-    else this.selection.select(spot);
+    else this.selection.select(spot, spot, { keepsTarget });
     if (spot.row !== this.newRow) this.newRow = undefined;
     this.tabbedFrom = undefined;
     this.canvas.reveal(spot.column === 0 && from.column === 0 ? { row: spot.row } : spot);
+    this.onSelection();
+  }
+
+  /** Moves the cursor or the highlight so that actions are for this target. */
+  pointAt({ rows = [], cursor = [] }: GridTarget): void {
+    const { selection, lastColumn } = this;
+    const lone = [cursor].flat();
+    selection.release();
+    for (const [from, to] of rows)
+      selection.select({ row: from, column: 0 }, { row: to, column: lastColumn }, { add: true });
+    if (lone.length > 0) this.goTo({ row: lone[0], column: selection.cursor.column });
+    selection.hold(lone);
     this.onSelection();
   }
 

@@ -63,7 +63,7 @@ function onKey(pane: Pane, event: KeyboardEvent): boolean {
   }
   if (editor.mode === "amending" && !/^(ArrowUp|ArrowDown|Page)/.test(event.key)) return false;
   const to = destination(pane, event.key, isAccel(event), event.shiftKey ? selection.reach : selection.cursor);
-  if (to && editor.commit()) pane.goTo(to, event.shiftKey);
+  if (to && editor.commit()) pane.goTo(to, { extend: event.shiftKey });
   return to !== undefined;
 }
 

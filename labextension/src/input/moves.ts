@@ -56,7 +56,10 @@ const rowBelow = (pane: Pane, row: number): number => (row === pane.newRow ? pan
 
 export function enter(pane: Pane): void {
   const { row, column } = pane.selection.cursor;
-  pane.goTo({ row: rowBelow(pane, row), column: pane.tabbedFrom ?? column });
+  pane.goTo(
+    { row: rowBelow(pane, row), column: pane.tabbedFrom ?? column },
+    { keepsTarget: pane.selection.isInTypedRow },
+  );
 }
 
 /** False at the ends, where Tab leaves the grid as it would any other control. */
@@ -65,9 +68,9 @@ export function tab(pane: Pane, backwards: boolean): boolean {
   const from = pane.tabbedFrom ?? column;
   if (backwards ? column === 0 : column === pane.lastColumn && row === pane.sheet.emptyRow) return false;
   if (!backwards && column === pane.lastColumn) {
-    pane.goTo({ row: rowBelow(pane, row), column: 0 });
+    pane.goTo({ row: rowBelow(pane, row), column: 0 }, { keepsTarget: true });
   } else {
-    pane.goTo({ row, column: column + (backwards ? -1 : 1) });
+    pane.goTo({ row, column: column + (backwards ? -1 : 1) }, { keepsTarget: true });
     pane.tabbedFrom = Math.min(from, pane.selection.cursor.column);
   }
   return true;

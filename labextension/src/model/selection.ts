@@ -1,3 +1,4 @@
+import type { GridTarget } from "../../../src/shared/comm.js";
 import type { RowRange } from "../../../src/shared/payload.js";
 import { tidyRanges } from "./edits.js";
 
@@ -29,6 +30,10 @@ export class Selection {
   isPointed = false;
   private corners: [anchor: Spot, reach: Spot][];
   private at: Spot;
+  /** The rows that were typed in since the user last pointed. Enter and Tab move the cursor on, and leave these. */
+  private typed: number[] = [];
+  /** Someone who is adding rows means the whole table, and not just its newest row. */
+  private isAdding = false;
 
   constructor(start: Spot) {
     this.at = start;
@@ -61,6 +66,17 @@ export class Selection {
     return tidyRanges(this.blocks.map(({ top, bottom }) => [top, bottom]));
   }
 
+  /** What an action would be for. */
+  get target(): GridTarget {
+    if (!this.isPointed || this.isAdding) return {};
+    if (this.typed.length > 0) return { cursor: this.typed };
+    return this.isOneCell ? { cursor: this.at.row } : { rows: this.rows };
+  }
+
+  get typedRows(): readonly number[] {
+    return this.isAdding ? [] : this.typed;
+  }
+
   get columns(): number[] {
     return tidyRanges(this.blocks.map(({ left, right }) => [left, right])).flatMap(([from, to]) =>
       Array.from({ length: to - from + 1 }, (_, i) => from + i),
@@ -79,8 +95,20 @@ export class Selection {
     );
   }
 
-  /** With `add`, earlier blocks stay. */
-  select(anchor: Spot, reach: Spot = anchor, { add = false, cursor = anchor } = {}): void {
+  /** Makes rows the target, with any others that were typed in since the user last pointed. */
+  hold(rows: readonly number[], isNew = false): void {
+    this.typed = [...new Set([...this.typed, ...rows])];
+    this.isAdding ||= isNew;
+  }
+
+  /** Whether a value has been typed in the cursor's row since the user last pointed. */
+  get isInTypedRow(): boolean {
+    return this.typed.includes(this.at.row);
+  }
+
+  /** With `add`, earlier blocks stay. With `keepsTarget`, so do the rows that were typed in. */
+  select(anchor: Spot, reach: Spot = anchor, { add = false, cursor = anchor, keepsTarget = false } = {}): void {
+    if (!keepsTarget) this.forgetTyping();
     this.corners = [...(add && this.isPointed ? this.corners : []), [anchor, reach]];
     this.at = cursor;
     this.isPointed = true;
@@ -88,11 +116,13 @@ export class Selection {
 
   /** Changes the last block, and leaves the cursor. */
   extend(reach: Spot, anchor: Spot = this.anchor): void {
+    this.forgetTyping();
     this.corners[this.corners.length - 1] = [anchor, reach];
     this.isPointed = true;
   }
 
   release(): void {
+    this.forgetTyping();
     this.corners = [[this.at, this.at]];
     this.isPointed = false;
   }
@@ -101,5 +131,11 @@ export class Selection {
     const move = ({ row, column }: Spot): Spot => ({ row: map(row), column });
     this.at = move(this.at);
     this.corners = this.corners.map(([anchor, reach]) => [move(anchor), move(reach)]);
+    this.typed = this.typed.map(map);
+  }
+
+  private forgetTyping(): void {
+    this.typed = [];
+    this.isAdding = false;
   }
 }

@@ -4,6 +4,7 @@ import type { GridEdit } from "../../../src/shared/comm.js";
 import type { RowPage, RowRange, SessionPayload } from "../../../src/shared/payload.js";
 import type { Format, ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
+import { markDependents } from "../notebook/stale.js";
 import type { Notice } from "../notice.js";
 import type { RowMap } from "./edits.js";
 import type { EditedCell } from "./undo.js";
@@ -31,6 +32,8 @@ export class Session {
   readonly statusChanged = new Signal<this, void>(this);
   /** A new table arrived, in which the rows on show have these numbers. */
   readonly renumbered = new Signal<this, Map<ViewName, RowMap>>(this);
+  /** Other rows arrived that no edit in this grid asked for, so a row number may now mean another stand. */
+  readonly replaced = new Signal<this, void>(this);
   /** The cursor should go to a change that was undone or redone. */
   readonly pointed = new Signal<this, EditedCell>(this);
   readonly queue: EditQueue = new EditQueue(this);
@@ -102,6 +105,7 @@ export class Session {
   }
 
   receive(payload: SessionPayload, isTrusted: boolean): void {
+    const isForeign = !this.queue.isUnanswered && JSON.stringify(payload.views) !== JSON.stringify(this.payload.views);
     const maps = this.queue.arrive(
       new Map(payload.views.map(({ name, length }, i) => [name, [this.payload.views[i].length, length]])),
     );
@@ -119,8 +123,11 @@ export class Session {
     this.shown = this.queue.edits;
     this.sheets.clear();
     this.renumbered.emit(maps);
+    if (isForeign) this.replaced.emit();
+    if (isForeign && this.cell?.isRunning && this.isResult) markDependents(this.cell).catch(() => undefined);
     this.changed.emit();
-    if (!this.isLive) void this.checkKernel();
+    if (this.isLive) this.cell!.link.holdsSessions = true;
+    else void this.checkKernel();
   }
 
   /** Call it when the queue has moved on. The grids are drawn again only if its edits are no longer those on show. */
@@ -187,6 +194,7 @@ export class Session {
     }
     if (payload !== this.payload) return;
     this.isLive = isLive;
+    if (isLive) cell!.link.holdsSessions = true;
     this.changed.emit();
   }
 }

@@ -92,6 +92,11 @@ export class NotebookCell {
     return this.isGone || this.widget.model.outputs.length === 0;
   }
 
+  /** Before JupyterLab 4.4 and Notebook 7.4, a grid can lose the keyboard while its cell runs, and keys then act on the notebook. */
+  get isSupported(): boolean {
+    return this.services.executor !== null && !/^[47]\.[0-3]\./.test(this.services.app.version);
+  }
+
   get isLocked(): boolean {
     return !this.isGone && this.widget.model.getMetadata("editable") === false;
   }
@@ -115,7 +120,7 @@ export class NotebookCell {
   async run(): Promise<boolean> {
     const { content, sessionContext } = this.panel;
     try {
-      return await this.services.executor.runCell({
+      return await this.services.executor!.runCell({
         cell: this.widget,
         notebook: content.model!,
         notebookConfig: content.notebookConfig,

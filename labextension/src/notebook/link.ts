@@ -12,6 +12,8 @@ const links = new WeakMap<ISessionContext, KernelLink>();
 export class KernelLink {
   /** The kernel may have lost its sessions, or the page its kernel. */
   readonly changed = new Signal<this, void>(this);
+  /** Whether a grid on this page has found its session in this kernel. */
+  holdsSessions = false;
   private comm?: Kernel.IComm;
   private readonly asked = new Map<number, { resolve(reply: never): void; reject(error: Error): void }>();
   private lastId = 0;
@@ -73,6 +75,7 @@ export class KernelLink {
 
   private reset(): void {
     this.comm = undefined;
+    this.holdsSessions = false;
     this.asked.forEach((_, id) => this.abandon(id));
     this.changed.emit();
   }

@@ -6,6 +6,20 @@ import type { SessionView } from "../view/session-view.js";
 
 const parked = new WeakMap<NotebookCell, { view: SessionView; vacate(): void }>();
 
+/**
+ * Keeps the keyboard in a cell whose grid has gone. Someone who is still typing values would otherwise be giving
+ * notebook commands, such as M for Markdown and D, D for Delete. Escape or a click gives the keyboard back.
+ */
+export function catchKeys(cell: NotebookCell): void {
+  if (cell.isGone) return;
+  const attributes = { class: "gyst-Announcer", tabindex: -1, "data-lm-suppress-shortcuts": true };
+  const catcher = el("div", attributes, "The table has gone. Press Escape to go back to the notebook.");
+  catcher.addEventListener("keydown", ({ key }) => key === "Escape" && cell.focus());
+  catcher.addEventListener("blur", () => queueMicrotask(() => document.activeElement === catcher || catcher.remove()));
+  cell.widget.node.append(catcher);
+  catcher.focus({ preventScroll: true });
+}
+
 export function park(cell: NotebookCell, view: SessionView): void {
   const spot = el("div", { class: "jp-OutputArea-output gyst-Output" });
   const prompt = el("div", { class: "jp-OutputPrompt jp-OutputArea-prompt" });
@@ -23,7 +37,7 @@ export function park(cell: NotebookCell, view: SessionView): void {
     // An edit that made the cell fail with no table must leave the grid, from which it can be undone.
     const isNeeded = cell.isRunning || (view.session.queue.isUnanswered && !cell.hasNoOutputs);
     if (isNeeded && !cell.isGone) return;
-    if (view.hasFocus) cell.focus();
+    if (view.hasFocus) catchKeys(cell);
     view.dispose();
     vacate();
   };

@@ -7,7 +7,7 @@ import { Session } from "../model/session.js";
 import { NotebookCell } from "../notebook/cell.js";
 import type { Services } from "../services.js";
 import { SessionView } from "../view/session-view.js";
-import { park, unpark } from "./parking.js";
+import { catchKeys, park, unpark } from "./parking.js";
 import { payloadFault } from "./validate.js";
 
 /** One output. It lasts until its cell runs again; the view in it can outlive it, and pass to the next output. */
@@ -63,12 +63,15 @@ export class SessionOutput extends Widget implements IRenderMime.IRenderer {
     const cell = NotebookCell.around(this, this.services);
     if (cell && (payload.cell || payload.failure)) this.view ??= unpark(cell, this.node);
     if (this.view?.session.suits(payload)) return this.view.session.receive(payload, trusted);
+    const hadFocus = this.view?.hasFocus;
     this.dropView();
     this.view = new SessionView(new Session(payload, trusted, cell), this.services);
     this.node.replaceChildren(this.view.seat);
+    if (hadFocus) this.view.pane.focus();
   }
 
   private dropView(): void {
+    if (this.view?.hasFocus && this.view.session.cell) catchKeys(this.view.session.cell);
     this.view?.dispose();
     this.view = undefined;
   }

@@ -20,14 +20,10 @@ export function whyNot({ session, view }: Pane, action: "ini" | "grow" | ViewNam
 export async function codeFor(pane: Pane, action: GridAction): Promise<GridRequests["action"]["reply"]> {
   const { session, selection, view } = pane;
   const cell = session.cell!;
-  const pointed = !selection.isPointed
-    ? {}
-    : selection.isOneCell
-      ? { cursor: selection.cursor.row }
-      : { rows: selection.rows };
+  const { target } = selection;
   const origin = { key: session.payload.key ?? "", source: cell.source };
   const taken = await namesTaken(cell.link, cell.neighbours);
-  return cell.link.ask("action", { ...origin, view, ...pointed, action, taken });
+  return cell.link.ask("action", { ...origin, view, ...target, action, taken });
 }
 
 async function runAndFollow(added: NotebookCell, from: NotebookCell, isApart: boolean): Promise<void> {

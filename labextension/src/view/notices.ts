@@ -1,8 +1,9 @@
 // What a view has to tell its user.
 import { count, figure } from "../../../src/shared/text.js";
 import type { Pane } from "../grid/pane.js";
+import { STALE } from "../model/obstacle.js";
 import type { Session } from "../model/session.js";
-import { hasStaleDependents, isStale, runStale, staleCells } from "../notebook/stale.js";
+import { hasStaleDependents, isStale, staleCells, staleRemedy, usesRowNumbers } from "../notebook/stale.js";
 import type { Notice } from "../notice.js";
 
 const MOST_WARNINGS = 20;
@@ -31,8 +32,11 @@ function cutShortNotice({ session, sheet }: Pane): Notice | undefined {
 function staleNotice({ cell }: Session): Notice | undefined {
   if (!cell || isStale(cell) || !hasStaleDependents(cell)) return undefined;
   const { length } = staleCells(cell);
-  const remedy = { label: "Run stale cells", run: () => runStale(cell) };
-  return { tone: "warning", text: `${count(length, "cell")} below ${length === 1 ? "is" : "are"} stale.`, remedy };
+  const numbers = staleCells(cell).some(usesRowNumbers)
+    ? " Code there names rows by number: check that they are still the right rows."
+    : "";
+  const text = `${count(length, "cell")} below ${length === 1 ? "is" : "are"} stale.${numbers}`;
+  return { tone: "warning", text, remedy: staleRemedy(cell) };
 }
 
 /** `isApart`: the view is in a panel of its own. */
@@ -44,9 +48,11 @@ export function noticesFor(pane: Pane, isApart: boolean): Notice[] {
     warnings.push(`And ${count(payload.warnings.length - MOST_WARNINGS, "more warning")}.`);
   // An obstacle that the user has just run into is shown once, in the tone of the message.
   const isBlocked = obstacle && message?.text === obstacle.text;
+  // The banner above a stale cell's output says the same, so the grid adds its own line only when it is needed.
+  const isSaidAbove = obstacle?.text === STALE && !isApart;
   return [
     isBlocked ? undefined : message,
-    isBlocked ? { ...obstacle, tone: message.tone } : obstacle,
+    isBlocked ? { ...obstacle, tone: message.tone } : isSaidAbove ? undefined : obstacle,
     failureNotice(session, isApart),
     ...warnings.map((text): Notice => ({ tone: "warning", text })),
     cutShortNotice(pane),
@@ -54,18 +60,7 @@ export function noticesFor(pane: Pane, isApart: boolean): Notice[] {
   ].filter((each) => each !== undefined);
 }
 
-/** "34 rows · actions use the 2 selected". It agrees with how the kernel chooses rows. */
-export function summaryOf({ sheet, selection, view }: Pane): string {
-  const { selectedCount } = sheet.stored.view;
-  if (sheet.length === 0) return "No rows yet: type or paste some";
-  const ranges = selection.isPointed ? selection.rows.filter(([from]) => from <= sheet.length) : [];
-  const isBlank = selection.isOneCell && sheet.row(selection.cursor.row)?.cells.every((cell) => cell === null);
-  let used = selectedCount > 0 ? `the ${figure(selectedCount)} selected` : "all";
-  if (ranges.length > 1) used = "the highlighted rows";
-  else if (ranges.length === 1 && !isBlank) {
-    const [from, to] = [ranges[0][0], Math.min(ranges[0][1], sheet.length)];
-    if (selection.isOneCell && view !== "stand") used = `row ${figure(from)} to the next blank line`;
-    else used = from === to ? `row ${figure(from)}` : `rows ${figure(from)} to ${figure(to)}`;
-  }
-  return `${count(sheet.length, "row")} · actions use ${used}`;
+/** "Acts on Creek at age 15". */
+export function summaryOf({ sheet, selection, targetWords }: Pane): string {
+  return sheet.length === 0 ? "No rows yet: type or paste some" : `Acts on ${targetWords.of(selection.target)}`;
 }

@@ -59,6 +59,7 @@ export class SessionView implements Frame {
     session.statusChanged.connect(this.updateStatus, this);
     session.pointed.connect((_, place) => this.goTo(place), this);
     session.renumbered.connect((_, maps) => maps.forEach((map, name) => this.panes.get(name)?.renumber(map)), this);
+    session.replaced.connect(() => this.panes.forEach((pane) => pane.selection.release()), this);
     services.preferences.changed.connect(this.update, this);
     staleChanged.connect(this.updateStatus, this);
     this.update();
@@ -119,7 +120,7 @@ export class SessionView implements Frame {
     const { queue, cell } = this.session;
     this.node.classList.toggle("gyst-mod-busy", queue.isBusy || Boolean(cell?.isRunning));
     this.toolbar.update();
-    setText(this.summary, summaryOf(this.pane));
+    setText(this.summary, (this.summary.title = summaryOf(this.pane)));
     const notices = noticesFor(this.pane, this.maximizer.isOpen);
     if (JSON.stringify(notices) === this.noticed) return;
     this.noticed = JSON.stringify(notices);
