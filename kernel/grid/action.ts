@@ -1,49 +1,53 @@
 // The new cell for a toolbar button.
 import { stateOf } from "../../src/api/session.js";
-import { rowRanges } from "../../src/display/page.js";
 import { GystError } from "../../src/engine/errors.js";
+import { blockAround } from "../../src/engine/session/plot-values.js";
 import { selectPositions } from "../../src/engine/session/selection.js";
 import { activate, selectedPositions, type SessionState } from "../../src/engine/session/state.js";
-import { RangesBuilder, subtract, type Ranges } from "../../src/engine/store/ranges.js";
+import { RangesBuilder, sizeOf, type Ranges } from "../../src/engine/store/ranges.js";
 import { filledPositions, isBlank } from "../../src/engine/store/view.js";
 import { planOf } from "../../src/engine/verbs/action.js";
 import { conversionTo } from "../../src/engine/verbs/convert.js";
 import { GROW_DEFAULTS, GROW_OPTIONS, type GrowOptions } from "../../src/shared/action-options.js";
-import type { GridAction, GridRequests } from "../../src/shared/comm.js";
-import type { RowRange } from "../../src/shared/payload.js";
+import type { GridAction, GridRequests, GridTarget } from "../../src/shared/comm.js";
 import { quote } from "../../src/shared/text.js";
 import { variable } from "../cells/scope.js";
 import { freshName, nameAfter } from "./fresh-name.js";
-import { placeOf } from "./place.js";
+import { matchesFor } from "./naming.js";
+import { editPointOf } from "./edit-point.js";
 import { requireEditable, requireShown } from "./registry.js";
 import { namesIn } from "./source/names.js";
-import { INDENT, LINE_WIDTH, rowsCode, valueCode } from "./source/print.js";
+import { callCode, INDENT, LINE_WIDTH, valueCode, type CallCode } from "./source/print.js";
 
 type Request = GridRequests["action"]["request"];
 
-/** The rows that the user points at. Pointing at no data, such as the empty row, leaves the session's selection. */
-function chosenPositions(state: SessionState, { rows = [], cursor }: Request): Ranges {
+/** Beyond this, a highlight of every row, or of just the selected rows, is written as that and not by name. */
+const MOST_NAMED_ROWS = 1000;
+
+/** The filled rows that the user points at. In a block view, a lone cursor means its whole block. */
+function pointedPositions(state: SessionState, { rows = [], cursor = [] }: GridTarget): Ranges {
   const view = state.views[state.active];
-  const chosen = new RangesBuilder();
-  for (const [from, to] of rows) chosen.addAll(filledPositions(view, from - 1, to));
-  if (rows.length === 0 && cursor !== undefined && !isBlank(view, cursor - 1)) {
-    chosen.add(cursor - 1, state.active === "stand" ? cursor : filledPositions(view, cursor - 1)[1]);
+  const pointed = new RangesBuilder();
+  for (const [from, to] of rows) pointed.addAll(filledPositions(view, from - 1, to));
+  for (const row of rows.length > 0 ? [] : [cursor].flat()) {
+    if (isBlank(view, row - 1)) continue;
+    if (state.active === "stand") pointed.add(row - 1);
+    else pointed.add(...blockAround(view, row - 1));
   }
-  const positions = chosen.finish();
-  if (positions.length > 0) return positions;
-  const selected = selectedPositions(state);
-  return selected.length > 0 ? selected : filledPositions(view);
+  return pointed.finish();
 }
 
-/** Blocks that only blank lines part become one range, since `select` passes over those. */
-function joinedRanges(state: SessionState, positions: Ranges): RowRange[] {
-  const joined: RowRange[] = [];
-  for (const [from, to] of rowRanges(positions)) {
-    const last = joined.at(-1);
-    if (last && filledPositions(state.views[state.active], last[1], from - 1).length === 0) last[1] = to;
-    else joined.push([from, to]);
+/** The call that selects an action's rows, unless the action is for the session's own selection. */
+function selectionFor(state: SessionState, target: GridTarget): { positions: Ranges; call?: CallCode } {
+  const [pointed, selected] = [pointedPositions(state, target), selectedPositions(state)];
+  const all = filledPositions(state.views[state.active]);
+  if (pointed.length === 0 && (selected.length > 0 || all.length === 0)) return { positions: selected };
+  const positions = pointed.length > 0 ? pointed : all;
+  if (sizeOf(positions) > MOST_NAMED_ROWS) {
+    if (String(positions) === String(selected)) return { positions };
+    if (sizeOf(positions) === sizeOf(all)) return { positions, call: callCode("select", [{ from: 1 }]) };
   }
-  return joined;
+  return { positions, call: callCode("where", matchesFor(state, positions, true)) };
 }
 
 /** Options without those that say what would happen anyway. */
@@ -97,17 +101,18 @@ function callOf(
 function named(request: Request, taken: readonly string[]): { name: string; source: string } {
   const { source } = request;
   const { state, cell } = requireEditable(request);
-  if (cell.failed) throw new GystError("This cell stopped with an error. Mend that first, and then try again.");
+  if (cell.failed) throw new GystError("This cell stopped with an error. Fix that first, and then try again.");
   if (cell.name !== undefined) return { name: cell.name, source };
   const made = state.steps.findLast(({ action }) => !["edit", "insert", "remove"].includes(action));
   const name = freshName([nameAfter(made?.action ?? "enter", made?.view ?? state.active)], taken);
-  const at = placeOf(source, state).chain.cell.statements.at(-1)!.start!;
+  const at = editPointOf(source, state).chain.cell.statements.at(-1)!.start!;
   return { name, source: `${source.slice(0, at)}const ${name} = ${source.slice(at)}` };
 }
 
 export function actionCode(request: Request): GridRequests["action"]["reply"] {
   const { action, view } = request;
-  const taken = [...request.taken, ...Object.values(namesIn(request.source)).flat()];
+  const { declares, uses } = namesIn(request.source);
+  const taken = [...request.taken, ...declares, ...uses];
   if (action.kind === "open") {
     const code = `const ${freshName(["restored"], taken)} = open(${valueCode(action.path)})`;
     return { code, source: request.source, rerun: false };
@@ -117,11 +122,9 @@ export function actionCode(request: Request): GridRequests["action"]["reply"] {
   let state = activate(shown, view);
   const links: string[] = view === shown.active || action.kind === "save" ? [] : [view];
   if (!("path" in action)) {
-    const [chosen, selected] = [chosenPositions(state, request), selectedPositions(state)];
-    if (subtract(chosen, selected).length + subtract(selected, chosen).length > 0) {
-      links.push(`select(${rowsCode(joinedRanges(state, chosen))})`);
-      state = selectPositions(state, chosen);
-    }
+    const { positions, call } = selectionFor(state, request);
+    if (call) links.push(call(INDENT, LINE_WIDTH));
+    state = selectPositions(state, positions);
   }
   const { call, names } = callOf(state, action);
   const parts = [names ? `const ${freshName(names, [...taken, name])} = ${name}` : name, ...links, call];

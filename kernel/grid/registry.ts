@@ -3,7 +3,7 @@ import type { GridOrigin } from "../../src/shared/comm.js";
 import { sourceHash } from "../../src/shared/hash.js";
 import { GystError } from "../../src/engine/errors.js";
 import type { SessionState } from "../../src/engine/session/state.js";
-import type { FailedCall } from "./place.js";
+import type { FailedCall } from "./edit-point.js";
 
 /** What the kernel remembers of an output. */
 export interface Shown {

@@ -11,7 +11,7 @@ import { sourceHash } from "../../src/shared/hash.js";
 import type { SessionPayload } from "../../src/shared/payload.js";
 import { messageOf } from "../../src/shared/text.js";
 import { ENTRIES } from "../../src/shared/types.js";
-import { findFailure, placeOf } from "./place.js";
+import { findFailure, editPointOf } from "./edit-point.js";
 import { remember, type Shown } from "./registry.js";
 
 export interface CellFacts {
@@ -75,7 +75,7 @@ export function showFailure(error: unknown, { source = "", line }: CellFacts): M
   if (error instanceof ModelError) {
     failure.view = ENTRIES.find(({ name }) => name === error.entryPoint)?.from;
     failure.row = error.row;
-  } else if (!failed || !placeOf(source, state, failed).ran.some(({ name }) => TYPED_IN.includes(name))) {
+  } else if (!failed || !editPointOf(source, state, failed).ran.some(({ name }) => TYPED_IN.includes(name))) {
     return undefined;
   }
   return show({ state, cell: failed && { hash: sourceHash(source), failed } }, failure);

@@ -6,17 +6,17 @@ import { columnsOf, newState, type SessionState } from "../../src/engine/session
 import { cellsAt } from "../../src/engine/store/view.js";
 import { readTable } from "../../src/io/read.js";
 import type { GridRequests } from "../../src/shared/comm.js";
-import { Literal } from "./edit/literal.js";
+import { TypedTable } from "./edit/typed-table.js";
 import { freshName, nameAfter } from "./fresh-name.js";
 import { valueCode } from "./source/print.js";
 
-function sampleTable(state: SessionState): Literal {
+function sampleTable(state: SessionState): TypedTable {
   const { name, sample } = state.model;
   if (sample === undefined) throw new GystError(`${name} has no sample table. Start with an empty one.`);
   const view = readTable(state, sample).views[state.active];
   const rows = Array.from({ length: view.length }, (_, position) => cellsAt(view, position));
   const used = columnsOf(state).flatMap((_, column) => (rows.some((row) => row[column] !== null) ? [column] : []));
-  const literal = Literal.empty(state, state.active, used);
+  const literal = TypedTable.empty(state, state.active, used);
   literal.insert([...rows.keys()], undefined);
   rows.forEach((row, id) => used.forEach((column) => literal.set(id, column, row[column])));
   return literal;
@@ -24,7 +24,7 @@ function sampleTable(state: SessionState): Literal {
 
 export function starterCode({ model, sample, taken }: GridRequests["starter"]["request"]): string {
   const state = newState(loadModelAt(findListed(model)));
-  const literal = sample ? sampleTable(state) : Literal.empty(state, state.active);
+  const literal = sample ? sampleTable(state) : TypedTable.empty(state, state.active);
   const name = freshName([nameAfter("enter", state.active)], taken);
   return `const ${name} = session(${valueCode(state.model.name)}).enter(${literal.print().code("")})`;
 }

@@ -79,14 +79,14 @@ inJupyter("editing", (lab) => {
     expect(await notebook.source()).toBe(STANDS);
   });
 
-  test("edits to computed rows merge into one call", async () => {
+  test("edits to computed rows name their stands", async () => {
     const { notebook, grid } = await lab.run(PLANTED);
     await grid.goTo(3, 3);
     await grid.type("500\n");
     await notebook.idle();
     await grid.type("400\n");
     expect((await notebook.source()).replace(/\n\s*\./g, ".")).toBe(
-      `${PLANTED}.edit({ 3: { trees: 500 }, 4: { trees: 400 } })`,
+      `${PLANTED}.edit({ stand: "Ridge", age: 10, count: 1 }, { trees: 500 }).edit({ stand: "Creek", age: 10, count: 1 }, { trees: 400 })`,
     );
   });
 

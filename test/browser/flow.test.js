@@ -68,7 +68,7 @@ inJupyter("the flow of edits", (lab) => {
     },
   );
 
-  test("a model's error leaves the grid, at its height, to mend the row in", async () => {
+  test("a model's error leaves the grid, at its height, to fix the row in", async () => {
     const { notebook, grid } = await lab.run(PLANTED);
     const { height } = await grid.viewport.boundingBox();
     await grid.goTo(2, 3);

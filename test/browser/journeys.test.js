@@ -2,22 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Notebook, payloadOf } from "./support/notebook.js";
-import { inJupyter, INPUTS, PLANTED, soon, STANDS } from "./support/suite.js";
-
-/** Waits for the cell that an action adds, whose grid then has the keyboard. */
-async function arrive(notebook, index) {
-  const grid = notebook.grid(index);
-  await soon(() => grid.hasFocus()).toBe(true);
-  return grid;
-}
-
-async function growTo(notebook, grid, age) {
-  await grid.button("Grow").click();
-  await notebook.dialog.getByLabel("Grow to value").check();
-  await notebook.dialog.getByLabel("Column").selectOption("age");
-  await notebook.dialog.getByRole("spinbutton", { name: "Value" }).fill(String(age));
-  await notebook.dialog.getByRole("button", { name: "Grow" }).click();
-}
+import { arrive, growTo, inJupyter, INPUTS, PLANTED, soon, STANDS } from "./support/suite.js";
 
 inJupyter("from clicks to a notebook", (lab) => {
   test("a typed site index changes the source, and survives a restart and a headless run", async () => {
@@ -69,7 +54,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     const sources = await notebook.sources();
     expect(sources[1]).toBe("const initialized = stands.initialize()");
     expect(sources[2].replace(/\n\s*/g, "")).toBe(
-      "const grown = initialized.grow({ to: { age: 15 } }).edit({ 7: { thinTo: 250 } })",
+      'const grown = initialized.grow({ to: { age: 15 } }).edit({ stand: "Ridge", age: 15, count: 1 }, { thinTo: 250 })',
     );
     const [age, trees] = (await notebook.rows(3, ["age", "trees"])).at(-1);
     expect(age).toBe(25);
@@ -98,7 +83,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     const preview = () => dialog.getByRole("status").textContent();
     const box = (name) => dialog.getByRole("spinbutton", { name });
     const { columns } = payloadOf((await notebook.cells())[0]).views[0];
-    const offered = await dialog.locator("option").allTextContents();
+    const offered = await dialog.getByLabel("Column").locator("option").allTextContents();
     expect(offered).toEqual(columns.filter(({ projectable }) => projectable).map(({ label }) => label));
     expect(offered).not.toContain("Site Index (ft)");
 
@@ -107,7 +92,9 @@ inJupyter("from clicks to a notebook", (lab) => {
     expect(await dialog.getByRole("button", { name: "Grow" }).isDisabled()).toBe(true);
     await box("Steps").fill("6");
     await box("Output interval").fill("2");
-    await soon(preview).toBe("const grown = planted.select(3).grow({ for: 6, every: 2 })");
+    await soon(preview).toBe(
+      'const grown = planted.where({ stand: "Ridge", age: 10, count: 1 }).grow({ for: 6, every: 2 })',
+    );
     await dialog.getByLabel("Down to value").check();
     await dialog.getByLabel("Column").selectOption("trees");
     await box("Value").fill("500");
@@ -204,6 +191,8 @@ inJupyter("from clicks to a notebook", (lab) => {
     await page.getByRole("button", { name: "Maximize" }).click();
     await grid.button("Initialize").click();
     await arrive(notebook, 1);
-    expect(await notebook.source(1)).toBe("const initialized = stands.select(2).initialize()");
+    expect(await notebook.source(1)).toBe(
+      'const initialized = stands.where({ stand: "Knoll", age: 10, count: 1 }).initialize()',
+    );
   });
 });

@@ -63,7 +63,9 @@ inJupyter("looks", (lab) => {
     await grid.root.getByLabel("Stand grid").focus();
     await grid.goTo(4);
     await grid.button("Update Tree").click();
-    await soon(() => notebook.source(1)).toBe("const treeList = planted.stand.select(4).toTree()");
+    await soon(() => notebook.source(1)).toBe(
+      'const treeList = planted.stand.where({ stand: "Creek", age: 10, count: 1 }).toTree()',
+    );
   });
 
   test("the wheel scrolls a grid while it can, and then the page", async () => {

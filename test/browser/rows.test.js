@@ -4,8 +4,10 @@ import { describe, expect, test } from "vitest";
 import { lengthAfter, mapOfRun, renumberEdit, tidyRanges } from "../../labextension/src/model/edits.ts";
 import { StoredRows } from "../../labextension/src/model/rows.ts";
 import { GridSheet } from "../../labextension/src/model/sheet.ts";
+import { TargetWords } from "../../labextension/src/model/target.ts";
 import { parseCell } from "../../labextension/src/model/values.ts";
 import { payloadFault } from "../../labextension/src/output/validate.ts";
+import { rolesOf } from "../../src/shared/roles.ts";
 
 const SEEDED = { seed: 2001, numRuns: 300 };
 const FLOAT = { key: "a", label: "A", lines: ["A"], type: "float", decimals: 3 };
@@ -94,4 +96,47 @@ test("arbitrary JSON is not taken for a payload", () => {
     fc.property(fc.jsonValue(), (value) => typeof payloadFault(value) === "string"),
     SEEDED,
   );
+});
+
+describe("what a click acts on, in words", () => {
+  const column = (key, role) => ({ key, label: key, type: role === "name" ? "char" : "float", role });
+  const columns = [column("name", "name"), column("age", "age"), column("dbh", "dbh")];
+  const wordsIn = (name, rows, selected, more = {}) => {
+    const view = { name, columns, from: 1, length: rows.length, rows, computed: [], selected, ...more };
+    return new TargetWords(new GridSheet(new StoredRows(view), []), rolesOf({ views: { [name]: columns } }, name));
+  };
+  const STANDS = [10, 15].flatMap((age) => ["Ridge", "Creek", "Hill"].map((name) => [name, age]));
+  const TREES = [["7", 20, 5], [null, null, 6], [null, null, 7], [], [null, 30, 9]];
+
+  test.each([
+    [{}, "all 3 stands at age 15"],
+    [{ cursor: 7 }, "all 3 stands at age 15"],
+    [{ cursor: 5 }, "Creek at age 15"],
+    [{ cursor: [4, 5] }, "Ridge and Creek at age 15"],
+    [
+      {
+        rows: [
+          [2, 2],
+          [5, 5],
+        ],
+      },
+      "2 rows of Creek at ages 10 and 15",
+    ],
+    [{ rows: [[1, 7]] }, "6 rows of all 3 stands at ages 10 and 15"],
+  ])("for stands, %j", (target, expected) => expect(wordsIn("stand", STANDS, [[4, 6]]).of(target)).toBe(expected));
+
+  test.each([
+    [{ cursor: 3 }, "plot 7 at age 20"],
+    [{ rows: [[2, 3]] }, "2 of the 3 rows of plot 7 at age 20"],
+    [{}, "the plot in row 5 at age 30"],
+  ])("for trees, %j", (target, expected) => expect(wordsIn("tree", TREES, [[5, 5]]).of(target)).toBe(expected));
+
+  test("claim nothing about rows that are still in the kernel", () => {
+    const words = wordsIn("tree", TREES, [[5, 5]], { length: 9000, selectedCount: 5000 });
+    expect([{}, { cursor: 5 }, { rows: [[1, 6000]] }].map((target) => words.of(target))).toEqual([
+      "the 5,000 selected rows",
+      "the plot in row 5",
+      "6,000 rows",
+    ]);
+  });
 });

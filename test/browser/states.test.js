@@ -91,7 +91,7 @@ inJupyter("without a live session", (lab) => {
       await soon(() => grid.notices.textContent()).toBe("");
       await grid.goTo(5, 2);
       await grid.type("12\n");
-      expect(await notebook.source(1)).toContain(".edit({ 5: { age: 12 } })");
+      expect(await notebook.source(1)).toContain('.edit({ stand: "Ridge", age: 11, count: 1 }, { age: 12 })');
     },
   );
 

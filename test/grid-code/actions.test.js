@@ -14,8 +14,12 @@ const ONCE = { kind: "grow", options: { for: 1 } };
 describe("a toolbar action", () => {
   it.each([
     [TO_25, {}, "const grown = planted.grow({ to: { age: 25 } })"],
-    [TO_25, { rows: [[3, 4]] }, "const grown = planted.grow({ to: { age: 25 } })"],
-    [TO_25, { cursor: 3 }, "const grown = planted.select(3).grow({ to: { age: 25 } })"],
+    [
+      TO_25,
+      { rows: [[4, 5]] },
+      'const grown = planted.where({ stand: "B", age: 2, count: 1 }).grow({ to: { age: 25 } })',
+    ],
+    [TO_25, { cursor: 3 }, 'const grown = planted.where({ stand: "A", age: 1, count: 1 }).grow({ to: { age: 25 } })'],
     [TO_25, { cursor: 5 }, "const grown = planted.grow({ to: { age: 25 } })"],
     [TO_25, { taken: ["grown"] }, "const grownTo25 = planted.grow({ to: { age: 25 } })"],
     [ONCE, { taken: ["grown", "grown2"] }, "const grown3 = planted.grow({ for: 1 })"],
@@ -24,15 +28,27 @@ describe("a toolbar action", () => {
       {},
       'const peak = planted.grow({ maximize: "volume", intermediate: false })',
     ],
-    [{ kind: "initialize" }, { rows: [[1, 5]] }, "const initialized = planted.select({ from: 1, to: 4 }).initialize()"],
-    [{ kind: "convert", to: "tree" }, { rows: [[1, 2]] }, "const treeList = planted.select(1, 2).toTree()"],
+    [
+      { kind: "initialize" },
+      { cursor: 1 },
+      'const initialized = planted.where({ stand: "A", age: 1, original: true, count: 1 }).initialize()',
+    ],
+    [
+      { kind: "convert", to: "tree" },
+      { cursor: [3, 4] },
+      code(
+        "const treeList = planted",
+        '  .where({ stand: "A", age: 1, count: 1 }, { stand: "B", age: 2, count: 1 })',
+        "  .toTree()",
+      ),
+    ],
   ])("%j with %j writes a cell that runs", async (action, fields, expected) => {
     expect(await planted.act(action, fields)).toEqual({ code: expected, source: planted.source, rerun: false });
     expect((await cell(expected)).error).toBeUndefined();
   });
 
   it.each([
-    [{ kind: "plot" }, { cursor: 4 }, "planted.select(4).plot()"],
+    [{ kind: "plot" }, { cursor: 4 }, 'planted.where({ stand: "B", age: 2, count: 1 }).plot()'],
     [{ kind: "plot", columns: ["volume"] }, {}, 'planted.plot("volume")'],
     [
       { kind: "write", path: "C:\\my trees.csv" },
@@ -48,13 +64,50 @@ describe("a toolbar action", () => {
 
   // The tree lists are rows 1-2 and 4-5, and grew into rows 7-8 and 10-11.
   it.each([
-    [{ cursor: 1 }, "plots.select(1, 2).grow"],
-    [{ cursor: 5 }, "plots.select(5).grow"],
-    [{ rows: [[6, 12]] }, "plots.grow"],
-    [{ rows: [[1, 6]] }, "plots.select({ from: 1, to: 5 }).grow"],
-    [{ view: "stand", cursor: 1 }, "plots.stand.select(1).grow"],
-  ])("names the rows of a block for %j", async (fields, expected) => {
-    expect((await plots.act(ONCE, fields)).code).toBe(`const grown = ${expected}({ for: 1 })`);
+    [{ cursor: 1 }, [[1, 2]]],
+    [{ cursor: 5 }, [[4, 5]]],
+    [
+      { cursor: [2, 11] },
+      [
+        [1, 2],
+        [10, 11],
+      ],
+    ],
+    [
+      { rows: [[5, 7]] },
+      [
+        [5, 5],
+        [7, 7],
+      ],
+    ],
+    [
+      { rows: [[1, 6]] },
+      [
+        [1, 2],
+        [4, 5],
+      ],
+    ],
+    [
+      { cursor: 3 },
+      [
+        [7, 8],
+        [10, 11],
+      ],
+    ],
+    [{ view: "stand", cursor: 1 }, [[1, 1]]],
+  ])("takes a lone cursor for its whole block, and a highlight as it is, for %j", async (fields, expected) => {
+    const { code } = await plots.act({ kind: "plot" }, fields);
+    const { views, active } = (await cell(code.replace(/\.plot\(\)$/, ""))).payload;
+    expect(views.find(({ name }) => name === active).selected, code).toEqual(expected);
+    expect(code).not.toContain("select(");
+  });
+
+  it("writes no list of names for a highlight of all of a long view", async () => {
+    const c = await cell(
+      "const long = session(toy).enter(Array.from({ length: 1500 }, (_, age) => ({ age }))).initialize()",
+    );
+    expect((await c.act({ kind: "plot" }, { rows: [[1, 3001]] })).code).toBe("long.select({ from: 1 }).plot()");
+    expect((await c.act({ kind: "plot" }, { rows: [[1501, 3000]] })).code).toBe("long.plot()");
   });
 
   it("names an unnamed session first", async () => {
@@ -75,7 +128,7 @@ describe("a toolbar action", () => {
   it("writes no cell that could only fail", async () => {
     await expect(planted.act({ kind: "grow", options: { maximize: "siteIndex" } })).rejects.toThrow("grow target");
     await expect(planted.act({ kind: "convert", to: "distribution" })).rejects.toThrow("stand_to_dist");
-    await expect((await cell("planted.set({ age: null }).initialize()")).act(ONCE)).rejects.toThrow("Mend that first");
+    await expect((await cell("planted.set({ age: null }).initialize()")).act(ONCE)).rejects.toThrow("Fix that first");
   });
 });
 
@@ -106,6 +159,15 @@ describe("a first cell", () => {
 });
 
 describe("the names in a cell", () => {
+  it.each([
+    ["a.select(3).grow({ for: 1 })", true],
+    ["a.remove({ from: 2, to: 4 })", true],
+    ["a.edit({ 7: { thinTo: 250 } })", true],
+    ["a.select({ from: 1 }).edit({ age: 15 }, { thinTo: 250 }).insert({ age: 15 }, 2)", undefined],
+  ])("say whether %s goes by row numbers", async (source, expected) => {
+    expect((await kernel.ask({ type: "names", sources: [source] })).cells[0].usesRowNumbers).toBe(expected);
+  });
+
   it.each([
     ["const a = b.grow({ to: { age: c }, d }).e", ["a"], ["b", "c", "d"]],
     ["const { a, b: [c = d], ...e } = f; a", ["a", "c", "e"], ["d", "f"]],

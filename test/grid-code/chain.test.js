@@ -1,6 +1,9 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { code, openNotebook, SESSION_MIME } from "./notebook.js";
 
+const AGE_5 = '.edit({ stand: "A", age: 1, count: 1 }, { age: 5 })';
+const flat = (source) => source.replace(/\n\s*\./g, ".");
+
 let cell;
 beforeAll(async () => {
   ({ cell } = await openNotebook());
@@ -8,37 +11,47 @@ beforeAll(async () => {
 });
 
 describe("edits to other rows", () => {
-  it("merge into one .edit at the end of the chain", async () => {
+  it("go in one .edit for each row, at the end of the chain", async () => {
     const c = await cell("const grown = planted.grow({ for: 1 }); // a year on");
-    await c.type(6, "age", 9);
+    await c.type(6, "volume", 9);
     await c.type(5, "stand", 'a "`${x}` \\');
-    await c.type(6, "age", 8);
+    await c.type(6, "siteIndex", 8);
     await c.type(6, "volume", null);
     expect(c.source).toBe(
       code(
-        "const grown = planted.grow({ for: 1 }).edit({",
-        '  5: { stand: "a \\"´${x}´ \\\\" },',
-        "  6: { age: 8, volume: null },",
-        "}); // a year on",
+        "const grown = planted.grow({ for: 1 })",
+        '  .edit({ stand: "B", age: 3, count: 1 }, { volume: 9 })',
+        '  .edit({ stand: "A", age: 2, count: 1 }, { stand: "a \\"´${x}´ \\\\" })',
+        '  .edit({ stand: "B", age: 3, count: 1 }, { siteIndex: 8, volume: null }); // a year on',
       ),
     );
     expect(c.rows().slice(4)).toEqual([
       ['a "`${x}` \\', 50, 2, 100],
-      ["B", 60, 8],
+      ["B", 8, 3],
     ]);
   });
 
-  it("put .remove and .insert before it, and leave no trace of what was taken back", async () => {
+  it("share one .edit when they are the same in many rows", async () => {
+    const c = await cell("planted.grow({ for: 5 })");
+    await c.edit({ kind: "cells", cells: [5, 6, 7, 8].map((row) => ({ row, column: "volume", value: null })) });
+    expect(flat(c.source)).toBe(
+      'planted.grow({ for: 5 }).edit({ stand: "A", age: { from: 2, to: 5 }, count: 4 }, { volume: null })',
+    );
+  });
+
+  it("put new rows in one .insert, which goes when they do", async () => {
     const c = await cell("planted");
-    await c.type(4, "age", 9);
-    await c.insert(2);
-    await c.insert(2);
-    await c.remove(1);
-    expect(c.source).toBe("planted.remove(1).insert(1, 2).edit({ 5: { age: 9 } })");
-    await c.remove(1, 2);
-    await c.type(4, "age", 1);
-    await c.remove(2, 4);
-    expect(c.source).toBe("planted.remove(1, 3, 4)");
+    await c.insert(4);
+    await c.insert(4);
+    expect(c.source).toBe('planted.insert({ stand: "B", age: 2, count: 1 }, 2)');
+    await c.type(5, "age", 9);
+    expect(c.source).toBe('planted.insert({ stand: "B", age: 2, count: 1 }, [{}, { age: 9 }])');
+    await c.remove(4, 5);
+    await c.type(5, "stand", "C");
+    await c.type(5, "age", 3);
+    expect(c.source).toBe('planted.insert("end", [{ stand: "C", age: 3 }])');
+    await c.remove(4, 5);
+    expect(c.source).toBe('planted.remove({ stand: "B", age: 2, count: 1 })');
   });
 
   it("write nothing for a value that is already there", async () => {
@@ -48,11 +61,9 @@ describe("edits to other rows", () => {
   it("keep comments and expressions in an .edit", async () => {
     const edit = (...lines) => code("const age = 4", "planted.edit({", ...lines, "  // more to come", "})");
     const c = await cell(edit("  // measured in May", "  3: { age, 'Site Index': 5 * 10 }, // checked"));
-    await c.type(1, "age", 2);
+    const { source } = c;
     await c.type(3, "siteIndex", 51);
-    expect(c.source).toBe(
-      edit("  1: { age: 2 },", "  // measured in May", '  3: { age, "Site Index": 51 }, // checked'),
-    );
+    expect(c.source).toBe(`${source}.edit({ stand: "A", age: 4, count: 1 }, { siteIndex: 51 })`);
   });
 
   it("take a line of their own in a chain that is written that way", async () => {
@@ -63,57 +74,60 @@ describe("edits to other rows", () => {
     );
     const c = await cell(source);
     await c.type(5, "age", 9);
-    await c.remove(1);
-    expect(c.source).toBe(code(source, "    .remove(1)", "    .edit({ 4: { age: 9 } })"));
     await c.remove(4);
-    expect(c.source).toBe(code(source, "    .remove(1, 5)"));
+    expect(c.source).toBe(
+      code(
+        source,
+        '    .edit({ stand: "A", age: 2, count: 1 }, { age: 9 })',
+        '    .remove({ stand: "B", age: 2, count: 1 })',
+      ),
+    );
   });
 
   it.each([
-    ["const a = <Session>planted!", "const a = <Session>planted.edit({ 1: { age: 5 } })!"],
-    [
-      "export const a: Session = (planted as Session);",
-      "export const a: Session = (planted.edit({ 1: { age: 5 } }) as Session);",
-    ],
-    ["await planted", "(await planted).edit({ 1: { age: 5 } })"],
-    ["let b = 1 > 0 ? planted : planted", "let b = (1 > 0 ? planted : planted).edit({ 1: { age: 5 } })"],
-    ["const c = planted.stand\nc", "const c = planted.stand.edit({ 1: { age: 5 } })\nc"],
-    ["[planted].at(0) // 松🌲", "[planted].at(0).edit({ 1: { age: 5 } }) // 松🌲"],
-    ["/* 🌲 */ planted.edit({ ...{} })", "/* 🌲 */ planted.edit({ ...{} }).edit({ 1: { age: 5 } })"],
+    ["const a = <Session>planted!", "const a = <Session>planted.EDIT!"],
+    ["export const a: Session = (planted as Session);", "export const a: Session = (planted.EDIT as Session);"],
+    ["await planted", "(await planted).EDIT"],
+    ["let b = 1 > 0 ? planted : planted", "let b = (1 > 0 ? planted : planted).EDIT"],
+    ["const c = planted.stand\nc", "const c = planted.stand.EDIT\nc"],
+    ["[planted].at(0) // 松🌲", "[planted].at(0).EDIT // 松🌲"],
+    ["/* 🌲 */ planted.edit({ ...{} })", "/* 🌲 */ planted.edit({ ...{} }).EDIT"],
   ])("fit into %s", async (before, after) => {
     const c = await cell(before);
-    await c.type(1, "age", 5);
-    expect([c.source, c.rows()[0][2]]).toEqual([after, 5]);
+    await c.type(3, "age", 5);
+    expect([flat(c.source), c.rows()[2][2]]).toEqual([after.replace(".EDIT", AGE_5), 5]);
   });
 
   it("go before a call that writes the session, so that the file has them", async () => {
     const c = await cell('planted.save("edited.gst")');
-    expect((await c.type(1, "age", 5)).source).toBe('planted.edit({ 1: { age: 5 } }).save("edited.gst")');
+    expect((await c.type(3, "age", 5)).source).toBe(`planted${AGE_5}.save("edited.gst")`);
     const opened = await cell('open("edited.gst", { model: toy })');
     await opened.type(2, "age", 6);
-    expect(opened.rows().map((row) => row[2])).toEqual([5, 6, 1, 2]);
+    expect(opened.rows().map((row) => row[2])).toEqual([1, 6, 5, 2]);
   });
 
   it("in another view leave the active view as it was", async () => {
     const c = await cell("planted.toTree()");
-    await c.type(1, "age", 5, "stand");
-    await c.type(2, "age", 6, "stand");
-    expect(c.source).toBe("planted.toTree().stand.edit({ 1: { age: 5 }, 2: { age: 6 } }).tree");
+    await c.type(3, "volume", 5, "stand");
+    await c.type(3, "siteIndex", 6, "stand");
+    expect(flat(c.source)).toBe(
+      'planted.toTree().stand.edit({ stand: "A", age: 1, count: 1 }, { volume: 5, siteIndex: 6 }).tree',
+    );
   });
 });
 
 describe("options and formats", () => {
   it("merge, and let edits merge across them", async () => {
     const c = await cell("planted");
-    await c.type(1, "age", 5);
+    await c.type(3, "volume", 5);
     await c.edit({ kind: "format", format: { widths: { age: 50 } } });
     await c.edit(
       { kind: "format", format: { widths: { stand: 90 } } },
       { kind: "options", options: { overwrite: true } },
     );
-    await c.type(1, "age", 6);
-    expect(c.source.replace(/\s+\./, ".")).toBe(
-      "planted.edit({ 1: { age: 6 } }).format({ widths: { age: 50, stand: 90 } }).options({ overwrite: true })",
+    await c.type(3, "volume", 6);
+    expect(flat(c.source)).toBe(
+      'planted.edit({ stand: "A", age: 1, count: 1 }, { volume: 6 }).format({ widths: { age: 50, stand: 90 } }).options({ overwrite: true })',
     );
     expect(c.payload).toMatchObject({ options: { overwrite: true }, format: { widths: { age: 50, stand: 90 } } });
   });
@@ -126,7 +140,7 @@ describe("options and formats", () => {
 });
 
 describe("a cell that failed", () => {
-  it("is mended before the call that failed", async () => {
+  it("is fixed before the call that failed", async () => {
     const first = "const first = planted.initialize()";
     const c = await cell(
       code(first, "const second = planted.set({ age: null }).initialize().set({}).initialize()", "first"),
@@ -135,13 +149,11 @@ describe("a cell that failed", () => {
     await c.type(3, "age", 1);
     await c.type(4, "age", 1);
     expect(c.error).toBeUndefined();
-    expect(c.source.replace(/\s+\./g, ".")).toContain(
-      "planted.set({ age: null }).edit({ 3: { age: 1 }, 4: { age: 1 } }).initialize().set({})",
-    );
+    expect(flat(c.source)).toMatch(/set\(\{ age: null \}\)(\.edit\(.*?, \{ age: 1 \}\)){2}\.initialize\(\)\.set/);
   });
 
   it("keeps its grid when deleting rows left nothing to work on", async () => {
-    const c = await cell('session(toy).enter("Age\\n1\\n2").select(2).initialize()');
+    const c = await cell('session(toy).enter("Age\\n1\\n2").select((row) => row.age > 1).initialize()');
     await c.remove(2);
     expect(c.error).toContain("No rows are selected");
     expect(c.rows()).toEqual([[null, null, 1]]);

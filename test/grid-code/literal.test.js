@@ -5,6 +5,7 @@ let cell;
 beforeAll(async () => ({ cell } = await openNotebook()));
 
 const table = (...lines) => code("const s = session(toy).enter(´", ...lines.map((line) => line && `  ${line}`), "´)");
+const flat = (source) => source.replace(/\n\s*\./g, ".");
 const TWO = ["Stand | Site index | Age", "Ridge | 55         | 10", "Creek | 75         | 10"];
 
 describe("a table literal", () => {
@@ -96,10 +97,12 @@ describe("a table literal", () => {
 
   it("is left alone when it has a variable in it, or belongs to another cell", async () => {
     const source = "session(toy).enter(`Age\n${1 + 1}`)";
-    expect((await (await cell(source)).type(1, "age", 5)).source).toBe(`${source}.edit({ 1: { age: 5 } })`);
+    expect((await (await cell(source)).type(1, "age", 5)).source).toBe(
+      `${source}.edit({ age: 2, count: 1 }, { age: 5 })`,
+    );
     await cell('const other = session(toy).enter("Age\\n1")');
     const twin = 'const twin = session(toy).enter("Age\\n1")\nother';
-    expect((await (await cell(twin)).type(1, "age", 5)).source).toBe(`${twin}.edit({ 1: { age: 5 } })`);
+    expect((await (await cell(twin)).type(1, "age", 5)).source).toBe(`${twin}.edit({ age: 1, count: 1 }, { age: 5 })`);
   });
 
   it("is started by typing in an empty view, and the session stays on its view", async () => {
@@ -110,29 +113,22 @@ describe("a table literal", () => {
 });
 
 describe("a literal with later calls", () => {
-  it("takes back a cell that an .edit had overridden, wherever the row has moved to", async () => {
-    const c = await cell(`${table(...TWO)}.insert(1).edit({ 3: { age: 12 } })`);
-    await c.type(3, "age", 15);
-    expect(c.source).toBe(`${table(TWO[0], TWO[1], "Creek | 75         | 15")}.insert(1)`);
+  it("leaves row numbers on their rows, by putting a change that would move them after them", async () => {
+    const source = `${table(...TWO)}.edit({ 2: { age: 12 } })`;
+    const c = await cell(source);
+    await c.remove(1);
+    expect(flat(c.source)).toBe(`${source}.remove({ stand: "Ridge", age: 10, count: 1 })`);
+    expect(c.rows()).toEqual([["Creek", 75, 12]]);
   });
 
-  it("is passed over for a cell that a .set overrides, and only for that", async () => {
-    const set = ".select(2).set({ age: 20 })";
+  it("is skipped for a cell that a .set overrides, and only for that", async () => {
+    const set = '.where({ stand: "Creek" }).set({ age: 20 })';
     const c = await cell(table(...TWO) + set);
     await c.type(1, "age", 11);
     await c.type(2, "age", 12);
-    expect(c.source).toBe(`${table(TWO[0], "Ridge | 55         | 11", TWO[2])}${set}.edit({ 2: { age: 12 } })`);
-  });
-
-  it("has the later row numbers follow their rows", async () => {
-    const c = await cell(`${table(...TWO)}.initialize().select(4).edit({ 4: { age: 12 } })`);
-    await c.edit({ kind: "cells", cells: [{ row: 5, column: "age", value: 1 }] });
-    expect(c.source).toContain(".initialize().select(5).edit({ 5: { age: 12 } })");
-    // Ridge takes its initialized row with it.
-    const { warnings } = await c.remove(1);
-    expect(c.source).toContain(".initialize().select(3).edit({ 3: { age: 12 } })");
-    expect(c.rows()[2]).toEqual(["Creek", 75, 12, 750]);
-    expect(warnings).toEqual([]);
+    expect(flat(c.source)).toBe(
+      `${table(TWO[0], "Ridge | 55         | 11", TWO[2])}${set}.edit({ stand: "Creek", age: 20, count: 1 }, { age: 12 })`,
+    );
   });
 
   it("needs no .remove for computed rows that go with their input", async () => {
@@ -141,17 +137,14 @@ describe("a literal with later calls", () => {
     expect(c.source).toBe(`${table(TWO[0], TWO[2])}.initialize()`);
   });
 
-  it("warns when it cannot know where the rows of a later .edit will be", async () => {
-    const c = await cell(`${table(...TWO)}.grow({ to: { age: 12 } }).edit({ 5: { volume: 0 } })`);
-    expect((await c.type(1, "age", 9)).warnings).toEqual([expect.stringContaining(".edit")]);
-  });
-
   it("is still rewritten for the rows that an overwrite left", async () => {
     const grow = ".select(1).grow({ for: 2, overwrite: true })";
     const c = await cell(table(...TWO) + grow);
     await c.type(3, "age", 11);
     await c.type(2, "age", 30);
-    expect(c.source).toBe(`${table(TWO[0], TWO[1], "Creek | 75         | 11")}${grow}.edit({ 2: { age: 30 } })`);
+    expect(flat(c.source)).toBe(
+      `${table(TWO[0], TWO[1], "Creek | 75         | 11")}${grow}.edit({ stand: "Ridge", age: 12, count: 1 }, { age: 30 })`,
+    );
   });
 });
 
@@ -178,19 +171,30 @@ describe("typing a new row above a model's output", () => {
 
   it("adds a tree typed under a grown plot to that plot", async () => {
     const source = `${trees("A    | 1")}.grow({ for: 1 })`;
-    expect((await (await cell(source)).type(4, "dbh", 3)).source).toBe(`${source}.edit({ 4: { dbh: 3 } })`);
+    const c = await cell(source);
+    await c.type(4, "dbh", 3);
+    expect(c.source.startsWith(source)).toBe(true);
+    expect(c.rows().slice(2)).toEqual([
+      ["A", 2],
+      [null, 3],
+    ]);
   });
 
   it("keeps a selected plot whole", async () => {
     const c = await cell(`${trees("A    | 1", "A    | 2", "", "B    | 5")}.select(1, 2).grow({ for: 1 })`);
     await c.edit({ kind: "insert", row: 2, count: 1 }, { kind: "cells", cells: [{ row: 2, column: "dbh", value: 9 }] });
-    expect(c.source).toContain(".select(1, 2, 3).grow");
+    expect(
+      c
+        .rows()
+        .slice(-3)
+        .map((row) => row[1]),
+    ).toEqual([2, 10, 3]);
   });
 
   describe("with by", () => {
     const byPlot = (...lines) => trees(...lines).replace(/\)$/, ', { by: "plot" })');
 
-    it("starts an inserted row in its neighbour's plot, since a blank one would be passed over", async () => {
+    it("starts an inserted row in its neighbour's plot, since a blank one would be skipped", async () => {
       const c = await cell(byPlot("A    | 1", "B    | 2"));
       await c.insert(3);
       await c.type(3, "dbh", 7);

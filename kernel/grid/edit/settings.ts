@@ -1,14 +1,26 @@
 // `.options` and `.format`, each merged into the call that is already there.
-import type { Place } from "../place.js";
-import { commentsInside, emptyObject, mergeInto, readObject } from "../source/print.js";
-import type { CallCode, Rewriter } from "../source/rewriter.js";
-import { objectCall } from "./renumber.js";
+import type { EditPoint } from "../edit-point.js";
+import {
+  commentsInside,
+  emptyObject,
+  mergeInto,
+  objectCode,
+  readObject,
+  type CallCode,
+  type ObjectCode,
+} from "../source/print.js";
+import type { Rewriter } from "../source/rewriter.js";
+
+const objectCall =
+  (name: string, object: ObjectCode): CallCode =>
+  (indent, room) =>
+    `${name}(${objectCode(object, indent, room - name.length - 3)})`;
 
 /** The calls to add at the end of the chain, if the settings could not be merged. */
 export function writeSettings(
   name: "options" | "format",
   settings: readonly object[],
-  { chain, ran, tail }: Place,
+  { chain, ran, tail }: EditPoint,
   rewriter: Rewriter,
 ): CallCode[] {
   // Options earlier in the chain steer the actions after them, which must go on giving what they gave.

@@ -1,5 +1,5 @@
 // Which variables a cell gives to the notebook, and which it takes from it.
-import { bare, childrenOf, descendantsOf, parseCell, type Node } from "./parse.js";
+import { bare, childrenOf, descendantsOf, namesRowsByNumber, parseCell, type Node } from "./parse.js";
 
 /** The variables that a pattern such as `{ a, b: [c] }` fills. */
 function filledBy(pattern: Node | null | undefined): string[] {
@@ -64,8 +64,14 @@ function codeIn(node: Node): Node[] {
   return childrenOf(node).filter((child) => child !== name);
 }
 
+function isCallByNumber(node: Node): boolean {
+  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;
+  const { property } = node.callee;
+  return property.type === "Identifier" && namesRowsByNumber(property.name, node.arguments);
+}
+
 /** Assigning to an outside variable counts as declaring it, since later cells depend on that too. */
-export function namesIn(source: string): { declares: string[]; uses: string[] } {
+export function namesIn(source: string): { declares: string[]; uses: string[]; usesRowNumbers?: boolean } {
   const statements = parseCell(source)?.statements ?? [];
   const declares = new Set(statements.flatMap(declaredBy));
   const uses = new Set<string>();
@@ -79,5 +85,6 @@ export function namesIn(source: string): { declares: string[]; uses: string[] } 
   };
   const own = new Set(declares);
   for (const statement of statements) visit(statement, own);
-  return { declares: [...declares], uses: [...uses] };
+  const usesRowNumbers = [...descendantsOf(statements)].some(isCallByNumber);
+  return { declares: [...declares], uses: [...uses], ...(usesRowNumbers && { usesRowNumbers }) };
 }

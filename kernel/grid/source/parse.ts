@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type * as Babel from "@babel/parser";
 import type { Comment, Node, Statement } from "@babel/types";
+import { isRecord } from "../../../src/shared/values.js";
 
 export type { Node };
 
@@ -94,6 +95,8 @@ export function constantOf(expression: Node | null): unknown {
     case "BooleanLiteral":
     case "NumericLiteral":
       return node.value;
+    case "UnaryExpression":
+      return node.operator === "-" && node.argument.type === "NumericLiteral" ? -node.argument.value : undefined;
     case "ArrayExpression": {
       const items = node.elements.map(constantOf);
       return items.includes(undefined) ? undefined : items;
@@ -108,6 +111,17 @@ export function constantOf(expression: Node | null): unknown {
     default:
       return node ? stringOf(node) : undefined;
   }
+}
+
+/** Whether a call names rows by their numbers, as `select(3)` and `edit({ 7: … })` do. */
+export function namesRowsByNumber(name: string, args: readonly Node[]): boolean {
+  if (name === "edit") return args.length === 1;
+  if (name !== "select" && name !== "remove" && name !== "insert") return false;
+  const isNumbers = (value: unknown): boolean =>
+    typeof value === "number" ||
+    (Array.isArray(value) && value.some(isNumbers)) ||
+    (isRecord(value) && ("to" in value || ("from" in value && value.from !== 1)));
+  return args.slice(0, name === "insert" ? 1 : undefined).some((arg) => isNumbers(constantOf(arg)));
 }
 
 /** The white space at the start of the line that holds an offset. */

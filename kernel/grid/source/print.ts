@@ -1,5 +1,4 @@
 // Values as the code that a person would type for them.
-import type { RowRange } from "../../../src/shared/payload.js";
 import { commentsIn, propertyName, textOf, type Node, type ParsedCell } from "./parse.js";
 
 export const LINE_WIDTH = 100;
@@ -69,12 +68,6 @@ export function commentsInside({ properties, below }: ObjectCode): string[] {
   return [...properties.flatMap(commentsOf), ...below];
 }
 
-/** Takes properties out, but not their comments. */
-export function dropProperties(object: ObjectCode, test: (property: Property) => boolean): void {
-  object.below.unshift(...object.properties.filter(test).flatMap(commentsOf));
-  object.properties = object.properties.filter((property) => !test(property));
-}
-
 function nameCode(name: string): string {
   if (name === "__proto__") return '["__proto__"]';
   return /^(?:[\p{ID_Start}_$][\p{ID_Continue}$]*|0|[1-9]\d*)$/u.test(name) ? name : valueCode(name);
@@ -115,11 +108,20 @@ export function templateText(text: string): string {
   return escapeSeparators(text.replace(/[\\`]|\$(?=\{)/g, "\\$&"));
 }
 
-/** The arguments of `select` or `remove`: `3, 4` or `{ from: 3, to: 9 }`. */
-export function rowsCode(ranges: readonly RowRange[]): string {
-  return ranges
-    .flatMap(([from, to]) =>
-      to - from < 3 ? Array.from({ length: to - from + 1 }, (_, i) => String(from + i)) : [valueCode({ from, to })],
-    )
-    .join(", ");
+/** A call or view name without its dot, for a line with this indent and this much room left. */
+export type CallCode = (indent: string, room: number) => string;
+
+/** A call on one line if a line can hold it, and otherwise with a line for each argument, or for each row of a list. */
+export function callCode(name: string, args: readonly unknown[]): CallCode {
+  const stacked = (items: readonly unknown[], indent: string): string => {
+    const inner = indent + INDENT;
+    const lines = items.map((item) => {
+      const code = valueCode(item);
+      return Array.isArray(item) && (inner + code).length > LINE_WIDTH ? `[${stacked(item, inner)}]` : code;
+    });
+    return `\n${lines.map((line) => `${inner}${line},\n`).join("")}${indent}`;
+  };
+  const line = `${name}(${args.map(valueCode).join(", ")})`;
+  return (indent) =>
+    (indent + INDENT + line).length < LINE_WIDTH || args.length === 1 ? line : `${name}(${stacked(args, indent)})`;
 }

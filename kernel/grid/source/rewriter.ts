@@ -1,10 +1,7 @@
 // Changes to a chain's source that leave every other character as it was.
 import type { Chain, Link } from "./chain.js";
 import { commentsIn, indentAt, lineStart, textOf, type Node } from "./parse.js";
-import { INDENT, LINE_WIDTH } from "./print.js";
-
-/** A call or view name without its dot, for a line with this indent and this much room left. */
-export type CallCode = (indent: string, room: number) => string;
+import { INDENT, LINE_WIDTH, type CallCode } from "./print.js";
 
 const TAKES_A_DOT = /^(Identifier|(Optional)?(Call|Member)Expression|TaggedTemplateExpression)$/;
 

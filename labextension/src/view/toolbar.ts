@@ -58,8 +58,10 @@ function modelTools(view: Frame): Tool[][] {
   });
   const grow = async (): Promise<void> => {
     const { pane } = view;
-    const options =
-      pane.editor.commit() && (await askGrow(pane, (options) => codeFor(pane, { kind: "grow", options })));
+    if (!pane.editor.commit()) return;
+    // The dialog's choices hold row numbers, which may change when the waiting edits run.
+    await session.queue.idle();
+    const options = await askGrow(pane, (options) => codeFor(pane, { kind: "grow", options }));
     if (options) act(pane, { kind: "grow", options });
   };
   return [

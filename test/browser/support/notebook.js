@@ -145,6 +145,11 @@ export class Grid {
     return this.pane.locator(".gyst-Announcer").textContent();
   }
 
+  /** What the words beside the tabs say that a click acts on. */
+  summary() {
+    return this.root.locator(".gyst-Summary").textContent();
+  }
+
   cursorBox() {
     return this.pane.locator(".gyst-Cursor").boundingBox();
   }

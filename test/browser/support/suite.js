@@ -58,3 +58,18 @@ export function inJupyter(name, tests) {
     tests(lab);
   });
 }
+
+/** Waits for the cell that an action adds, whose grid then has the keyboard. */
+export async function arrive(notebook, index) {
+  const grid = notebook.grid(index);
+  await soon(() => grid.hasFocus()).toBe(true);
+  return grid;
+}
+
+export async function growTo(notebook, grid, age) {
+  await grid.button("Grow").click();
+  await notebook.dialog.getByLabel("Grow to value").check();
+  await notebook.dialog.getByLabel("Column").selectOption("age");
+  await notebook.dialog.getByRole("spinbutton", { name: "Value" }).fill(String(age));
+  await notebook.dialog.getByRole("button", { name: "Grow" }).click();
+}

@@ -1,9 +1,11 @@
-// A table literal while it is being edited. Cells that are not touched keep their text, whatever the reader makes of it.
+// A table that is typed in a cell, while it is being edited.
+// Cells that are not touched keep their text, whatever the reader makes of it.
 import { formatCell } from "../../../src/shared/decimal.js";
 import { GystError } from "../../../src/engine/errors.js";
 import { findColumn } from "../../../src/shared/names.js";
 import { activate, columnsOf, newState, type SessionState } from "../../../src/engine/session/state.js";
 import type { Step } from "../../../src/engine/session/steps.js";
+import { includes, type Ranges } from "../../../src/engine/store/ranges.js";
 import { cellsAt } from "../../../src/engine/store/view.js";
 import type { Cell, Column, ViewName } from "../../../src/shared/types.js";
 import { enterTable, literalColumns } from "../../../src/io/enter.js";
@@ -25,10 +27,9 @@ interface Line {
   texts: (Text | undefined)[];
   /** By the model's columns. */
   values: Cell[];
-  wasFilled: boolean;
 }
 
-const isFilled = ({ values }: Line): boolean => values.some((value) => value !== null);
+const isFilled = ({ values }: Pick<Line, "values">): boolean => values.some((value) => value !== null);
 
 /** The rows that a text gives, each with the index of its line, or -1. */
 function readRows(state: SessionState, text: string, options: EnterOptions): { line: number; values: Cell[] }[] {
@@ -51,10 +52,10 @@ function styleOf(text: string, { delimiter, lines }: ReturnType<typeof splitLite
   };
 }
 
-export class Literal {
+export class TypedTable {
   changed = false;
-  /** The ids of rows that were taken out. */
-  readonly removed: number[] = [];
+  /** The rows as they were read, with any that have been removed since. */
+  private original: { line: Line; values: Cell[] }[] = [];
   private lines: Line[] = [];
   private readonly byId = new Map<number, Line>();
   private header: Text[] = [];
@@ -74,49 +75,52 @@ export class Literal {
   }
 
   /** A header with these columns; by default, with those that people enter. */
-  static empty(state: SessionState, view: ViewName, wanted?: readonly number[]): Literal {
-    const literal = new Literal(state, view);
+  static empty(state: SessionState, view: ViewName, wanted?: readonly number[]): TypedTable {
+    const typed = new TypedTable(state, view);
     const indexes = (test: (column: Column) => unknown): number[] =>
-      literal.columns.flatMap((column, i) => (test(column) ? [i] : []));
+      typed.columns.flatMap((column, i) => (test(column) ? [i] : []));
     const inputs = indexes(({ input }) => input);
-    for (const column of wanted ?? (inputs.length > 0 ? inputs : indexes(({ state }) => !state)))
-      literal.fieldOf(column);
-    return literal;
+    for (const column of wanted ?? (inputs.length > 0 ? inputs : indexes(({ state }) => !state))) typed.fieldOf(column);
+    return typed;
   }
 
   /** Nothing if these options are not the ones that the step was given. */
-  static read(state: SessionState, step: Step, options: EnterOptions): Literal | undefined {
-    const literal = new Literal(state, step.view, options);
+  static read(state: SessionState, step: Step, options: EnterOptions): TypedTable | undefined {
+    const typed = new TypedTable(state, step.view, options);
     const split = splitLiteral(step.table!);
-    const rows = literal.tryRead(step.table!);
+    const rows = typed.tryRead(step.table!);
     const parted = step.count - (rows?.length ?? 0);
     if (!rows?.every(({ line }, i) => line === step.tableLines![i + parted])) return undefined;
-    const { hasHeader, columns } = literalColumns(literal.state, split, options);
+    const { hasHeader, columns } = literalColumns(typed.state, split, options);
     const table = split.lines.map(({ cells, quoted }) => cells.map((text, i) => ({ text, isQuoted: quoted[i] })));
     const width = hasHeader ? columns.length : Math.min(columns.length, Math.max(0, ...table.map((row) => row.length)));
-    literal.targets = columns.slice(0, width);
-    literal.header = hasHeader ? table[0] : [];
-    literal.style = styleOf(step.table!, split);
+    typed.targets = columns.slice(0, width);
+    typed.header = hasHeader ? table[0] : [];
+    typed.style = styleOf(step.table!, split);
     const rowsByLine = new Map(rows.map(({ line, values }, i) => [line, { id: step.firstId + parted + i, values }]));
-    literal.lines = split.lines.slice(+hasHeader).map(({ line }, i) => {
+    typed.lines = split.lines.slice(+hasHeader).map(({ line }, i) => {
       const { id, values = [] } = rowsByLine.get(line) ?? {};
       return {
         id,
         texts: table[i + +hasHeader].slice(0, width),
         values,
-        wasFilled: values.some((cell) => cell !== null),
       };
     });
-    for (const line of literal.lines) if (line.id !== undefined) literal.byId.set(line.id, line);
-    return literal;
+    for (const line of typed.lines) if (line.id !== undefined) typed.byId.set(line.id, line);
+    typed.original = typed.lines.map((line) => ({ line, values: [...line.values] }));
+    return typed;
   }
 
   has(id: number): boolean {
     return this.byId.has(id);
   }
 
-  isBlank(id: number): boolean {
-    return !isFilled(this.byId.get(id)!);
+  get ids(): Iterable<number> {
+    return this.byId.keys();
+  }
+
+  valuesOf(id: number): readonly Cell[] {
+    return this.byId.get(id)!.values;
   }
 
   /** The last row's id, or that of the row before `next`. */
@@ -125,16 +129,32 @@ export class Literal {
     return this.lines.slice(0, end).findLast(({ id }) => id !== undefined)?.id;
   }
 
-  /** The rows that had values and now have none. */
-  get cleared(): number[] {
-    return this.lines.flatMap((line) => (line.wasFilled && !isFilled(line) ? [line.id!] : []));
+  /** Whether rows have been added, removed, emptied or given to another plot, so that others have moved. */
+  get isReshaped(): boolean {
+    const { lines, original, keys } = this;
+    return (
+      lines.length !== original.length ||
+      original.some(
+        ({ line, values }, i) =>
+          line !== lines[i] ||
+          isFilled(line) !== isFilled({ values }) ||
+          keys.some((key) => line.values[key] !== values[key]),
+      )
+    );
   }
 
-  /** Whether the model is given other rows than before; and whether any new one lies above an old one. */
-  get growth(): { isResized: boolean; isFilledInside: boolean } {
-    const first = this.lines.findIndex((line) => !line.wasFilled && isFilled(line));
-    const isResized = first >= 0 || this.removed.length + this.cleared.length > 0;
-    return { isResized, isFilledInside: first >= 0 && this.lines.slice(first).some(({ wasFilled }) => wasFilled) };
+  /** The values that a column no longer has, each with the one value that took its place, or null if its rows are gone. */
+  renamed(column: number): Map<Cell, Cell> {
+    const kept = new Set(this.lines.map(({ values }) => values[column] ?? null));
+    const old = new Set(this.original.map(({ values }) => values[column] ?? null));
+    const renamed = new Map<Cell, Cell>();
+    for (const name of old) {
+      if (name === null || kept.has(name)) continue;
+      const rows = this.original.filter(({ line, values }) => values[column] === name && this.has(line.id!));
+      const [now = null, ...others] = new Set(rows.map(({ line }) => line.values[column] ?? null));
+      if (rows.length === 0 || (now !== null && others.length === 0 && !old.has(now))) renamed.set(name, now);
+    }
+    return renamed;
   }
 
   /** The model's columns that `by` names; -1 for one that only the literal has. */
@@ -152,29 +172,29 @@ export class Literal {
     this.changed = true;
   }
 
-  /** Blank rows after `previous`, or first. As `by` passes over blank rows, they start in the block of row `like`. */
+  /** Blank rows after `previous`, or first. As `by` skips blank rows, they start in the block of row `like`. */
   insert(ids: readonly number[], previous: number | undefined, like?: number): void {
     const above = like === undefined ? [] : this.lines.slice(0, this.lines.indexOf(this.byId.get(like)!) + 1);
     const values: Cell[] = this.columns.map(() => null);
     for (const key of this.keys) values[key] = above.findLast((line) => line.values[key] != null)?.values[key] ?? null;
-    const added = ids.map((id): Line => ({ id, texts: [], values: [...values], wasFilled: false }));
+    const added = ids.map((id): Line => ({ id, texts: [], values: [...values] }));
     const at = previous === undefined ? 0 : this.lines.indexOf(this.byId.get(previous)!) + 1;
     this.lines = [...this.lines.slice(0, at), ...added, ...this.lines.slice(at)];
     for (const line of added) this.byId.set(line.id!, line);
     this.changed = true;
   }
 
-  remove(ids: readonly number[]): void {
-    for (const id of ids) if (this.byId.delete(id)) this.removed.push(id);
+  remove(ids: Ranges): void {
+    for (const id of this.ids) if (includes(ids, id)) this.byId.delete(id);
     this.lines = this.lines.filter(({ id }) => id === undefined || this.has(id));
     while (this.lines.at(-1)?.id === undefined && this.lines.at(-1)?.texts.every((cell) => !cell?.text))
       this.lines.pop();
-    this.changed ||= ids.length > 0;
+    this.changed = true;
   }
 
   /** The code, and the id of each row that it gives: none for a blank line that the reader will add. */
   print(): { code: (indent: string) => string; ids: (number | undefined)[] } {
-    // As it was written if that reads back right. Else in the one form that always does.
+    // The table keeps its own style if it reads back the same that way. Otherwise it gets bars and decimal points.
     for (const isPlain of [false, true]) {
       const style = isPlain ? { ...this.style, ...PIPES } : this.style;
       const lines = tableLines(this.cellTexts(style.delimiter, isPlain), style);

@@ -12,7 +12,7 @@ export interface FailedCall {
   link: number;
 }
 
-export interface Place {
+export interface EditPoint {
   chain: Chain;
   /** The links that made the session. */
   ran: Link[];
@@ -24,7 +24,7 @@ export interface Place {
 
 const GRID_CALLS = ["edit", "insert", "remove", "options", "format"];
 
-export function placeOf(source: string, state: SessionState, failed?: FailedCall): Place {
+export function editPointOf(source: string, state: SessionState, failed?: FailedCall): EditPoint {
   const cell = parseCell(source);
   const chain = cell && chainOf(cell, cell.statements.at(failed?.statement ?? -1));
   if (!chain) {
