@@ -15,9 +15,9 @@ import { withFormat } from "../engine/verbs/format.js";
 import { planGrow } from "../engine/verbs/grow.js";
 import { selectHistory } from "../engine/verbs/history.js";
 import { planInitialize } from "../engine/verbs/initialize.js";
-import { insertRows } from "../engine/verbs/insert.js";
+import { insertRows, type InsertPlace } from "../engine/verbs/insert.js";
 import { withOptions } from "../engine/verbs/options.js";
-import { removeRows } from "../engine/verbs/remove.js";
+import { removeRows, type BlankLines } from "../engine/verbs/remove.js";
 import { selectRows } from "../engine/verbs/select.js";
 import { setCells } from "../engine/verbs/set.js";
 import { vary } from "../engine/verbs/vary.js";
@@ -177,15 +177,15 @@ export class Session {
     return next(this, (state) => editRows(state, rows, cells));
   }
 
-  /** Puts `count` blank lines before a row. */
-  insert(row: number | Match, count = 1): Session {
-    return next(this, (state) => insertRows(state, row, count));
+  /** Puts some blank lines, or a list of new rows, before a row, at `{ after: row }` or at the `"end"`. */
+  insert(place: InsertPlace, rows: number | readonly Record<string, Cell>[] = 1): Session {
+    return next(this, (state) => insertRows(state, place, rows));
   }
 
   /** Deletes rows: `remove({ species: "RM" })`, by a test, or by number, as in `remove(3, 4)`. */
   remove(test: RowTest): Session;
-  remove(...rows: (RowChoice | Match)[]): Session;
-  remove(...rows: (RowChoice | RowTest | Match)[]): Session {
+  remove(...rows: (RowChoice | Match | BlankLines)[]): Session;
+  remove(...rows: (RowChoice | RowTest | Match | BlankLines)[]): Session {
     return next(this, (state) => removeRows(state, rows));
   }
 

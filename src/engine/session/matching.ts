@@ -29,6 +29,7 @@ import { columnsOf, viewPhrase, type SessionState } from "./state.js";
 /** What the grid adds to a match where values alone might come to name other rows. */
 interface Checks {
   count?: number;
+  rowCount?: number;
   rowNumber?: number;
   wholeBlock?: boolean;
   original?: boolean;
@@ -39,6 +40,7 @@ export type Match = Checks | Readonly<Record<string, Wanted | boolean>>;
 
 const CHECKS: Options<Checks> = {
   count: { about: "Stop unless exactly this many rows fit.", ...WHOLE_NUMBER },
+  rowCount: { about: "The same as count, for a model with a column of that name.", ...WHOLE_NUMBER },
   rowNumber: { about: "Look at this row only, and stop unless it fits.", ...WHOLE_NUMBER },
   wholeBlock: { about: "Take the whole block of each row that fits. count then counts blocks.", ...YES_OR_NO },
   original: { about: "Take a row instead of its initialized or varied copy.", ...YES_OR_NO },
@@ -159,6 +161,22 @@ function withoutDoubles(state: SessionState, positions: Ranges, original: boolea
   return positionsOf(view, subtract(ids, doubles.finish()));
 }
 
+/** A count alone would not notice that one stand of a list has gone, if another has gained a twin. */
+function requireEveryValue(state: SessionState, positions: Ranges, conditions: readonly Condition[]): void {
+  for (const condition of conditions) {
+    const { name, wanted, valueOf } = condition;
+    if (!Array.isArray(wanted)) continue;
+    const held = new Set<unknown>();
+    eachCandidate(state, positions, (row) => void held.add(valueOf(row)));
+    for (const value of wanted.filter((each) => !held.has(each))) {
+      // The value may be written in another unit, or to more decimals, than the row holds it in.
+      const single = conditions.map((each) => (each === condition ? conditionOf(state, name, value) : each));
+      if (passing(state, positions, single).length > 0) continue;
+      throw noMatch(state, filledPositions(state.views[state.active]), single);
+    }
+  }
+}
+
 function positionsFor(state: SessionState, match: Record<string, unknown>): Ranges {
   const view = state.views[state.active];
   // A model's own column outranks a check of the same name.
@@ -173,6 +191,8 @@ function positionsFor(state: SessionState, match: Record<string, unknown>): Rang
   const among = rowNumber ? filledPositions(view, rowNumber - 1, rowNumber) : filledPositions(view);
   let positions = passing(state, among, conditions);
   if (positions.length === 0) throw noMatch(state, among, conditions, rowNumber);
+  const expected = checks.count ?? checks.rowCount;
+  if (expected !== undefined) requireEveryValue(state, positions, conditions);
   positions = withoutDoubles(state, positions, original);
 
   const inBlocks = wholeBlock && state.active !== "stand";
@@ -182,11 +202,11 @@ function positionsFor(state: SessionState, match: Record<string, unknown>): Rang
     positions = blocks.finish();
   }
   const found = inBlocks ? positions.length / 2 : sizeOf(positions);
-  if (found === (checks.count ?? found)) return positions;
+  if (found === (expected ?? found)) return positions;
   const values = matchText(Object.fromEntries(entries.filter((entry) => !isCheck(entry))) as Match);
   throw new GystError(
     `${capitalized(viewPhrase(state))} has ${count(found, inBlocks ? "block" : "row")}${values && ` with ${values}`}, and this ` +
-      `code was written for ${figure(checks.count!)}. The table has changed since: say which you mean, or take count out to use them all.`,
+      `code was written for ${figure(expected!)}. The table has changed since: say which you mean, or take count out to use them all.`,
   );
 }
 
