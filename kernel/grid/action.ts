@@ -38,13 +38,15 @@ function pointedPositions(state: SessionState, { rows = [], cursor = [] }: GridT
 }
 
 /** The call that selects an action's rows, unless the action is for the session's own selection. */
-function selectionFor(state: SessionState, target: GridTarget): { positions: Ranges; call?: CallCode } {
+function selectionFor(state: SessionState, target: Request): { positions: Ranges; call?: CallCode } {
   const [pointed, selected] = [pointedPositions(state, target), selectedPositions(state)];
   const all = filledPositions(state.views[state.active]);
   if (pointed.length === 0 && (selected.length > 0 || all.length === 0)) return { positions: selected };
   const positions = pointed.length > 0 ? pointed : all;
-  if (sizeOf(positions) > MOST_NAMED_ROWS) {
-    if (String(positions) === String(selected)) return { positions };
+  // Columns are highlighted from top to bottom to choose what to plot, and not to name stands.
+  const isForColumns = target.action.kind === "plot" && Boolean(target.action.columns?.length);
+  if (isForColumns || sizeOf(positions) > MOST_NAMED_ROWS) {
+    if (!isForColumns && String(positions) === String(selected)) return { positions };
     if (sizeOf(positions) === sizeOf(all)) return { positions, call: callCode("select", [{ from: 1 }]) };
   }
   return { positions, call: callCode("where", matchesFor(state, positions, true)) };

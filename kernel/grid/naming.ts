@@ -30,7 +30,11 @@ const MOST_ROWS_READ = 100_000_000;
 /** A row with no name is known by this many of its values. */
 const TRAITS = 3;
 const TRAIT_ROLES: readonly Role[] = ["species", "dbh", "siteIndex", "trees", "basalArea", "height"];
-const SHORTEST_RANGE = 4;
+/** A list of this many ages, or of this many other numbers, is written as a range if that fits the same rows. */
+const SHORTEST_AGE_RANGE = 4;
+const SHORTEST_RANGE = 50;
+const LONGEST_LIST = 10_000;
+const MOST_UNITS = 100_000;
 
 const distinct = <T>(values: T[]): T[] => [...new Set(values)];
 
@@ -67,6 +71,7 @@ export function rowsFitting(state: SessionState, match: MatchCode): Ranges | und
 
 class Namer {
   private readonly roles: Roles;
+  private readonly columns: number[];
   private rowsRead = 0;
 
   constructor(
@@ -74,6 +79,7 @@ class Namer {
     private readonly areBlocks: boolean,
   ) {
     this.roles = rolesOf(state.model, state.active);
+    this.columns = this.rankedColumns();
   }
 
   /** One match for all the units if that is exact, and otherwise the matches for each stand, age or tree among them. */
@@ -109,7 +115,7 @@ class Namer {
   }
 
   /** Every column, those that describe a stand or tree best first, and treatments last since people change them. */
-  private get columns(): number[] {
+  private rankedColumns(): number[] {
     const { roles } = this;
     const rank = (column: number): number => {
       const role = roles.of(column)!;
@@ -162,12 +168,16 @@ class Namer {
       if (tried.surplus < best.surplus) [values, best] = [{ ...values, ...more }, tried];
     }
     if (best.surplus > 0) return undefined;
-    const clock = this.roles.columns[this.roles.clock]?.key;
-    const ages = values[clock];
-    if (Array.isArray(ages) && ages.length >= SHORTEST_RANGE && ages.every(Number.isFinite)) {
-      const sorted = ages.toSorted((a, b) => a - b);
-      const ranged = this.trial({ ...values, [clock]: { from: sorted[0], to: sorted.at(-1) } }, wanted);
-      if (ranged.surplus === 0) best = ranged;
+    for (const [name, list] of Object.entries(values)) {
+      if (!Array.isArray(list)) continue;
+      const isClock = name === this.roles.columns[this.roles.clock]?.key;
+      if (list.length >= (isClock ? SHORTEST_AGE_RANGE : SHORTEST_RANGE) && list.every(Number.isFinite)) {
+        const sorted = list.toSorted((a, b) => a - b);
+        const ranged = { ...values, [name]: { from: sorted[0], to: sorted.at(-1) } };
+        const tried = this.trial(ranged, wanted);
+        if (tried.surplus === 0) [values, best] = [ranged, tried];
+      }
+      if (values[name] === list && list.length > LONGEST_LIST) throw tooManyToName();
     }
     return { ...best.match, [countKey(this.state)]: units.length };
   }
@@ -206,6 +216,7 @@ export function matchesFor(state: SessionState, positions: Ranges, byBlock = fal
     };
     eachRange(positions, addUnits, top, end);
   });
+  if (rows.length + blocks.length > MOST_UNITS) throw tooManyToName();
   const named = (units: Unit[]): MatchCode[] =>
     units.length > 0 ? new Namer(state, units === blocks).name(units) : [];
   const matches = [...named(blocks), ...named(rows)];

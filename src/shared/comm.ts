@@ -43,7 +43,10 @@ export interface GridOrigin {
   source: string;
 }
 
-/** A new row that was typed at `from` and joined a table literal, so that it will be row `to` once the cell has run. */
+/**
+ * A row that was typed at `from` and joined a table in the cell, so that it will be row `to` once the cell has run.
+ * With `from` past the end, it is a blank line that the grid does not show yet.
+ */
 export interface RowMove {
   view: ViewName;
   from: number;

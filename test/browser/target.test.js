@@ -146,11 +146,17 @@ inJupyter("what a click acts on", (lab) => {
     await notebook.close();
   });
 
-  test("a table that is changed in its code marks the cells below it too", async () => {
+  test("a table that is changed in its code marks the cells below it, unless they run with it", async () => {
     const { notebook, grid } = await lab.run(PLANTED, "planted.grow({ for: 1 })");
     await notebook.setSource(0, PLANTED.replace("55", "60"));
     await grid.button("Run this cell").click();
     await soon(() => staleIn(notebook)).toEqual(["1"]);
+    await notebook.setSource(0, PLANTED.replace("55", "61"));
+    await notebook.runAll();
+    // The kernel answers in order, so any marks from that run are there once a later cell has been added.
+    await notebook.grid(1).button("Initialize").click();
+    await arrive(notebook, 2);
+    expect(await staleIn(notebook)).toEqual([]);
   });
 
   test("keys do not reach the notebook when the grid goes away under them", async () => {

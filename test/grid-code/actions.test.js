@@ -49,6 +49,7 @@ describe("a toolbar action", () => {
 
   it.each([
     [{ kind: "plot" }, { cursor: 4 }, 'planted.where({ stand: "B", age: 2, count: 1 }).plot()'],
+    [{ kind: "plot", columns: ["volume"] }, { rows: [[1, 4]] }, 'planted.select({ from: 1 }).plot("volume")'],
     [{ kind: "plot", columns: ["volume"] }, {}, 'planted.plot("volume")'],
     [
       { kind: "write", path: "C:\\my trees.csv" },
@@ -142,6 +143,10 @@ describe("a first cell", () => {
       expect([first.error, first.payload.warnings], first.source).toEqual([undefined, []]);
       const next = await cell((await first.act({ kind: "initialize" })).code);
       expect(next.rows().length, name).toBeGreaterThan(first.rows().length);
+      const last = next.rows().length;
+      const { code } = await next.act({ kind: "plot" }, { rows: [[last, last]] });
+      const { views, active } = (await cell(code.replace(/\.plot\(\)$/, ""))).payload;
+      expect(views.find((view) => view.name === active).selected, code).toEqual([[last, last]]);
     }
   });
 

@@ -19,8 +19,7 @@ describe("edits to other rows", () => {
     await c.type(6, "volume", null);
     expect(c.source).toBe(
       code(
-        "const grown = planted.grow({ for: 1 })",
-        '  .edit({ stand: "B", age: 3, count: 1 }, { volume: 9 })',
+        'const grown = planted.grow({ for: 1 }).edit({ stand: "B", age: 3, count: 1 }, { volume: 9 })',
         '  .edit({ stand: "A", age: 2, count: 1 }, { stand: "a \\"´${x}´ \\\\" })',
         '  .edit({ stand: "B", age: 3, count: 1 }, { siteIndex: 8, volume: null }); // a year on',
       ),
@@ -127,7 +126,7 @@ describe("options and formats", () => {
     );
     await c.type(3, "volume", 6);
     expect(flat(c.source)).toBe(
-      'planted.edit({ stand: "A", age: 1, count: 1 }, { volume: 6 }).format({ widths: { age: 50, stand: 90 } }).options({ overwrite: true })',
+      'planted.edit({ stand: "A", age: 1, count: 1 }, { volume: 6 }).format({\n  widths: { age: 50, stand: 90 },\n}).options({ overwrite: true })',
     );
     expect(c.payload).toMatchObject({ options: { overwrite: true }, format: { widths: { age: 50, stand: 90 } } });
   });

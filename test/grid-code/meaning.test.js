@@ -279,6 +279,24 @@ describe("the code for a row", () => {
     });
   });
 
+  it.each([
+    ["two plots", `${TWO}.toTree()`, 4, 7],
+    ["two ages of a plot", `${tableOf([RIDGE])}.toTree().grow({ for: 1 })`, 4, 7],
+    [
+      "two plots of a typed table",
+      'session(tagged).tree.enter("Plot|DBH\\nA|1\\nA|2\\nA|3\\n\\nB|4\\nB|5\\nB|6")',
+      4,
+      7,
+    ],
+  ])("keeps the line between %s when a tree is typed in it", async (_, source, line, length) => {
+    const c = await cell(source);
+    const typed = (row, value) => ({ kind: "cells", cells: [{ row, column: "dbh", value }] });
+    const { moved } = await c.edit(typed(line, 9), typed(line + 2, 8));
+    const dbhs = c.rows().map((row) => row[2]);
+    expect([dbhs[line - 1], c.rows()[line], dbhs[line + 2]]).toEqual([9, [], 8]);
+    expect(moved).toEqual([{ view: "tree", from: length + 1, to: line + 1 }]);
+  });
+
   it("ties a tree typed under a grown plot to that plot", async () => {
     const c = await cell(`${TWO}.toTree()`);
     await c.type(8, "dbh", 9);

@@ -46,7 +46,7 @@ describe("a session's output", () => {
       selected: [[49_999, 50_000]],
     });
     await c.remove(2, 40_000);
-    expect(c.source).toContain(".remove({ from: 2, to: 40000 })");
+    expect(c.source).toContain(".remove({ age: 1, volume: { from: 1, to: 39999 }, count: 39999 })");
   });
 });
 

@@ -50,12 +50,22 @@ function keepPlotNames(table, from, to) {
   }
 }
 
+/** The line between two plots stays when it is typed in, unlike a spreadsheet's, and is tested apart. */
+function mayDivide(table, at) {
+  const isFilled = (row) => row?.some((cell) => cell != null);
+  const isNamed = (i, step) => isFilled(table[i]) && (table[i][0] != null || isNamed(i + step, step));
+  const isSeparator = table.hasModelRows && isFilled(table[at - 1]) && isFilled(table[at + 1]);
+  return !isFilled(table[at]) && (isSeparator || (isNamed(at - 1, -1) && isNamed(at + 1, 1)));
+}
+
 /** Fits an edit to the table, carries it out as a spreadsheet would, and gives it as a grid would send it. */
 function perform(tables, edit) {
   const { kind, view, count } = edit;
   const table = tables[view];
   if (kind === "cells") {
-    const cells = edit.cells.map((cell) => ({ ...cell, row: (cell.row % (table.length + 2)) + 1 }));
+    const cells = edit.cells
+      .map((cell) => ({ ...cell, row: (cell.row % (table.length + 2)) + 1 }))
+      .filter(({ row }) => view === "stand" || !mayDivide(table, row - 1));
     for (const { row, value } of cells) while (value !== null && table.length < row) table.push([]);
     for (const { row, column, value } of cells.filter(({ row }) => row <= table.length)) {
       table[row - 1][Object.keys(COLUMNS[view]).indexOf(column)] = value;
@@ -117,6 +127,7 @@ describe("any sequence of grid edits gives source that evaluates to the edited t
       await cell.run(source);
       const { active } = cell.payload;
       const tables = tablesOf(cell);
+      tables.tree.hasModelRows = source.includes("grownBefore");
       for (const list of lists) {
         const { moved } = await cell.edit(...list.map((edit) => perform(tables, edit)));
         expect(cell.error, cell.source).toBeUndefined();

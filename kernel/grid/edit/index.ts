@@ -1,5 +1,6 @@
 // A list of grid edits as the new source of their cell.
 import { GystError } from "../../../src/engine/errors.js";
+import { viewNames } from "../../../src/engine/model/model.js";
 import { CellChecker } from "../../../src/engine/session/cells.js";
 import { activate, columnIndex, columnsOf, viewPhrase, type SessionState } from "../../../src/engine/session/state.js";
 import { RangesBuilder } from "../../../src/engine/store/ranges.js";
@@ -16,6 +17,7 @@ import { Rewriter } from "../source/rewriter.js";
 import { requireInRange } from "../values.js";
 import { writeSettings } from "./settings.js";
 import { Calls } from "./calls.js";
+import { Dividers } from "./dividers.js";
 import { Draft, type RowCells } from "./draft.js";
 import { keepLaterCalls } from "./later-calls.js";
 import { insertByCall, removeByCalls, setByCalls } from "./row-calls.js";
@@ -24,6 +26,13 @@ import { tablesIn } from "./tables.js";
 
 /** Code with more rows than this is no longer something to read: such data belongs in a file. */
 const MOST_NEW_ROWS = 100_000;
+
+interface Editing {
+  draft: Draft;
+  tables: TableEdits;
+  dividers: Dividers;
+  checker: CellChecker;
+}
 
 function requireRow({ state, view }: Draft, row: number, last: number): number {
   if (Number.isInteger(row) && row >= 1 && row <= last) return row - 1;
@@ -38,7 +47,12 @@ function requireFew(rows: number): number {
 }
 
 /** The cells that an edit really changes, by position, from the top. */
-function changesOf(draft: Draft, { cells }: GridEdit & { kind: "cells" }, checker: CellChecker): Map<number, RowCells> {
+function changesOf(
+  draft: Draft,
+  { cells }: GridEdit & { kind: "cells" },
+  checker: CellChecker,
+  positionOf: (row: number) => number,
+): Map<number, RowCells> {
   const { state, view } = draft;
   const columns = columnsOf(state);
   const changes = new Map<number, RowCells>();
@@ -46,7 +60,7 @@ function changesOf(draft: Draft, { cells }: GridEdit & { kind: "cells" }, checke
     const column = columnIndex(state, name);
     const cell = checker.toCell(value, columns[column], () => `Row ${row}`);
     requireInRange(cell, columns[column], `Row ${row}`);
-    const position = requireRow(draft, row, Infinity);
+    const position = positionOf(row);
     if (position >= view.length && cell !== null) requireFew(position + 1 - view.length);
     const changed = changes.get(position) ?? {};
     const isSame = cell === (position < view.length ? cellAt(view, position, column) : null);
@@ -57,22 +71,21 @@ function changesOf(draft: Draft, { cells }: GridEdit & { kind: "cells" }, checke
   return new Map([...changes].sort(([a], [b]) => a - b));
 }
 
-function apply(
-  draft: Draft,
-  tables: TableEdits,
-  edit: Extract<GridEdit, { view: ViewName }>,
-  checker: CellChecker,
-): void {
+function apply({ draft, tables, dividers, checker }: Editing, edit: Extract<GridEdit, { view: ViewName }>): void {
   draft.state = activate(draft.state, edit.view);
   const { length } = draft.view;
-  if (edit.kind === "cells") return setByCalls(draft, tables.set(changesOf(draft, edit, checker)));
-  if (edit.kind === "insert") {
-    const [position, rows] = [requireRow(draft, edit.row, length + 1), requireFew(edit.count)];
-    return tables.insert(position, rows) ? undefined : insertByCall(draft, position, rows);
+  const positionOf = (row: number, last = Infinity): number => dividers.positionOf(requireRow(draft, row, last));
+  const insert = (position: number, rows = 1): void => {
+    if (!tables.insert(position, rows)) insertByCall(draft, position, rows);
+  };
+  if (edit.kind === "insert") return insert(positionOf(edit.row, length + 1), requireFew(edit.count));
+  if (edit.kind === "cells") {
+    const changes = changesOf(draft, edit, checker, positionOf);
+    return setByCalls(draft, tables.set(dividers.makeRoom(changes, insert)));
   }
   const positions = new RangesBuilder();
   // A highlight may run on into the empty row.
-  for (const [from, to] of edit.rows) positions.add(requireRow(draft, from, Infinity), Math.min(to, length));
+  for (const [from, to] of edit.rows) positions.add(positionOf(from), Math.min(positionOf(to) + 1, length));
   removeByCalls(draft, tables.remove(idsOf(draft.view, positions.finish())));
 }
 
@@ -91,12 +104,13 @@ export function editSource(request: GridRequests["edit"]["request"]): GridReques
   const checker = new CellChecker();
   const draft = new Draft(state, new Calls(point, state));
   const tables = new TableEdits(draft, state, tablesIn(point, state));
+  const dividers = new Dividers(draft, state);
   for (const edit of request.edits) {
     if (edit.kind === "options" || edit.kind === "format") continue;
     if (!["cells", "insert", "remove"].includes(edit.kind)) {
       throw new GystError(`This kernel has no edit ${quote(edit.kind)}. Update GYST.`);
     }
-    apply(draft, tables, edit, checker);
+    apply({ draft, tables, dividers, checker }, edit);
   }
 
   const rewriter = new Rewriter(point.chain);
@@ -115,5 +129,9 @@ export function editSource(request: GridRequests["edit"]["request"]): GridReques
     if (settings.length > 0) calls.push(...writeSettings(kind, settings, point, rewriter));
   }
   rewriter.add(calls, point.later.at(0));
-  return { source: rewriter.finish(), moved, warnings };
+  const inGrid = viewNames(state.model).flatMap((view) => {
+    draft.state = activate(draft.state, view);
+    return dividers.moves(moved.filter((move) => move.view === view));
+  });
+  return { source: rewriter.finish(), moved: inGrid, warnings };
 }

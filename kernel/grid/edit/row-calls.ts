@@ -1,7 +1,7 @@
 // Changes to rows that no table in the cell holds, as `edit`, `insert` and `remove` calls that name rows by meaning.
 import { columnsOf, type SessionState } from "../../../src/engine/session/state.js";
-import { eachRange, includes, span, type Ranges } from "../../../src/engine/store/ranges.js";
-import { filledPositions, idAt, isBlank } from "../../../src/engine/store/view.js";
+import { eachRange, includes, NO_RANGES, span, type Ranges } from "../../../src/engine/store/ranges.js";
+import { cellsAt, filledPositions, idAt, isBlank } from "../../../src/engine/store/view.js";
 import { findColumn } from "../../../src/shared/names.js";
 import { groupsOf, matchesFor, rowsFitting, tooManyToName, type MatchCode } from "../naming.js";
 import { setArguments, type Call } from "./calls.js";
@@ -9,6 +9,9 @@ import { rangesOf, type Draft, type RowCells } from "./draft.js";
 
 /** Each call nests the chain one level deeper, and the parsers that read a cell have their limits. */
 const MOST_CALLS = 500;
+const MOST_FOLDED = 20;
+/** The keys of a match that are not columns. */
+const CHECK = /^(count|rowCount|rowNumber|wholeBlock|original)$/;
 
 function addCall(draft: Draft, name: string, args: unknown[], ids?: number[]): void {
   const call: Call = { name, view: draft.state.active, ids };
@@ -16,39 +19,31 @@ function addCall(draft: Draft, name: string, args: unknown[], ids?: number[]): v
   if (draft.calls.made.push(call) > MOST_CALLS) throw tooManyToName();
 }
 
-/** Whether a value holds a key for one of these columns, at any depth. */
-function mentions(state: SessionState, value: unknown, keys: readonly string[]): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  const columns = columnsOf(state);
-  return Object.entries(value).some(
-    ([name, inner]) => keys.includes(columns[findColumn(columns, name)]?.key) || mentions(state, inner, keys),
-  );
-}
-
-/** Folds new cells into the `edit` that already names just this row, if there is one. */
+/** Folds new cells into the `edit` that already names just this row, if there is one and that changes no other call. */
 function foldIntoEdit(draft: Draft, position: number, cells: RowCells): boolean {
   const { state, calls } = draft;
-  const tail = calls.tail(state.active);
-  const keys = Object.keys(cells);
-  for (const [at, call] of [...tail.entries()].reverse()) {
-    if (!calls.isPlain(call) || call.name !== "edit") return false;
+  const columns = columnsOf(state);
+  const row = new Map(cellsAt(draft.view, position).map((cell, column) => [columns[column].key, cell]));
+  const keyOf = (name: string): string => (row.has(name) ? name : (columns[findColumn(columns, name)]?.key ?? name));
+  const isTyped = (name: string): boolean => Object.hasOwn(cells, keyOf(name));
+  const setSince = new Set<string>();
+  for (const call of calls.tail(state.active).toReversed()) {
+    if (call.name !== "edit" || !calls.isPlain(call)) return false;
     const [match, before] = call.args as [MatchCode, RowCells];
-    const found = mentions(
-      state,
-      tail.slice(at).map(({ args }) => args![1]),
-      Object.keys(match),
-    )
-      ? undefined
-      : rowsFitting(state, match);
-    if (found?.[0] === position && found[1] === position + 1 && found.length === 2) {
-      const kept = Object.entries(before).filter(
-        ([name]) => Object.hasOwn(cells, name) || !mentions(state, { [name]: 0 }, keys),
-      );
+    for (const name of Object.keys(before)) setSince.add(keyOf(name));
+    // The rows that a match fits now are those that it fitted then, unless its columns have been set since.
+    const names = Object.keys(match).filter((name) => !CHECK.test(name) || row.has(name));
+    const isKnown = !names.some((name) => setSince.has(keyOf(name)));
+    const differs = (name: string): boolean =>
+      typeof match[name] === "string" && typeof row.get(name) === "string" && match[name] !== row.get(name);
+    const found = !isKnown ? undefined : names.some(differs) ? NO_RANGES : rowsFitting(state, match);
+    if (String(found) === String(span(position, position + 1))) {
+      const kept = Object.entries(before).filter(([name]) => Object.hasOwn(cells, name) || !isTyped(name));
       setArguments(call, [match, { ...Object.fromEntries(kept), ...cells }]);
       return true;
     }
     // The new cells must not come before a call that finds its rows by them, or that may set them in this row.
-    if (mentions(state, match, keys) || ((!found || includes(found, position)) && mentions(state, before, keys))) break;
+    if (names.some(isTyped) || ((!found || includes(found, position)) && Object.keys(before).some(isTyped))) break;
   }
   return false;
 }
@@ -166,7 +161,9 @@ export function setByCalls(draft: Draft, changes: Map<number, RowCells>): void {
     const named = (rows: typeof group): MatchCode[] => matchesFor(draft.state, rangesOf(rows.map(([at]) => at)));
     for (const rows of group.length > 1 && named(group).length === 1 ? [group] : group.map((row) => [row])) {
       const [[position, cells]] = rows;
-      if (rows.length > 1 || !foldIntoEdit(draft, position, cells)) addCall(draft, "edit", [named(rows)[0], cells]);
+      // Each search reads the whole view, which is too slow for every row of a paste.
+      if (filled.length > MOST_FOLDED || rows.length > 1 || !foldIntoEdit(draft, position, cells))
+        addCall(draft, "edit", [named(rows)[0], cells]);
       draft.set(new Map(rows));
     }
   }

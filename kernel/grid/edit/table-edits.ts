@@ -1,6 +1,6 @@
 // Changes to the rows that come from tables typed in the cell. Each method takes the part of an edit that belongs in a
 // table, and leaves the rest to be written as calls.
-import { legsOf, sourcesOf, stepOf } from "../../../src/engine/session/lineage.js";
+import { legsOf, sourcesOf } from "../../../src/engine/session/lineage.js";
 import { columnIndex, columnsOf, type SessionState } from "../../../src/engine/session/state.js";
 import type { Step } from "../../../src/engine/session/steps.js";
 import { eachRange, RangesBuilder, span, subtract, union, type Ranges } from "../../../src/engine/store/ranges.js";
@@ -56,7 +56,6 @@ export class TableEdits {
     const { draft } = this;
     const last = [...changes.keys()].reduce((a, b) => Math.max(a, b), -1);
     if (last >= draft.view.length) this.insert(draft.view.length, last + 1 - draft.view.length);
-    for (const position of changes.keys()) this.joinBlockAbove(position);
     const rest = new Map(changes);
     for (const source of this.tables) {
       const own = new Map([...changes].filter(([position, cells]) => this.canSet(source, position, cells)));
@@ -109,7 +108,10 @@ export class TableEdits {
         for (const [id, cell] of cells as Map<number, Cell>)
           if (source.table.has(id)) source.table.set(id, column, cell);
       }
-      gone = union(gone, own);
+      // The lines that `by` puts between plots come and go with the plots.
+      const { firstId, count } = source.step;
+      const lines = subtract(span(firstId, firstId + count), rangesOf(source.table.ids));
+      gone = union(gone, union(own, subtract(ids, subtract(ids, lines))));
     }
     // What the model made from those rows will not be made again, so it needs no call.
     const orphans = new RangesBuilder().addAll(gone);
@@ -186,18 +188,6 @@ export class TableEdits {
     if (!this.feedsModel(source) && later.some(isUpset)) return false;
     draft.state = trial.state;
     return true;
-  }
-
-  /** The line under a table's block is the engine's own. A row typed there joins the block, and the line stays. */
-  private joinBlockAbove(position: number): void {
-    const { draft, shown } = this;
-    const id = draft.idAt(position);
-    const above = this.tableOf(draft.idAt(position - 1));
-    if (!above || id === undefined || id >= shown.nextId || above.table.has(id) || !isBlank(draft.view, position))
-      return;
-    const step = stepOf(shown, id);
-    const isSeparator = step === above.step || (step.descent !== undefined && step.view !== "stand");
-    if (isSeparator && this.insert(position, 1)) draft.remove(span(position + 1, position + 2));
   }
 
   /**

@@ -87,11 +87,15 @@ function setMark(cell: NotebookCell, mark: Mark): void {
 }
 
 export async function markDependents(edited: NotebookCell): Promise<void> {
+  // The kernel answers after the cells that are already waiting, so those are noted first.
+  const resting = new Map(
+    edited.neighbours.filter(({ isRunning }) => !isRunning).map((cell) => [cell, cell.widget.model.executionCount]),
+  );
   for (const [cell, { sources, usesRowNumbers }] of await dependents(edited)) {
     // One that is waiting to run will get the edited session, and one that has never run has nothing to be stale.
     if (cell.isGone || cell.isRunning) continue;
     const { executionCount } = cell.widget.model;
-    if (cell.hasNoOutputs && executionCount === null) continue;
+    if (resting.get(cell) !== executionCount || (cell.hasNoOutputs && executionCount === null)) continue;
     const ids = [...(marks.get(cell)?.mark.sources ?? []), ...sources.map(({ widget }) => widget.model.id)];
     setMark(cell, { sources: [...new Set(ids)], executionCount, ...(usesRowNumbers && { usesRowNumbers }) });
   }
