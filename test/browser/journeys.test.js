@@ -88,6 +88,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     expect(offered).not.toContain("Site Index (ft)");
 
     await dialog.getByLabel("Grow for").check();
+    expect(await dialog.getByRole("button", { name: "Grow" }).isDisabled()).toBe(false);
     await box("Steps").fill("0");
     expect(await dialog.getByRole("button", { name: "Grow" }).isDisabled()).toBe(true);
     await box("Steps").fill("6");
@@ -106,7 +107,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     await dialog.getByLabel("Maximize").check();
     await dialog.getByLabel("Column").selectOption("mai");
     await dialog.getByLabel("Show intermediate output").uncheck();
-    await soon(preview).toContain('{ maximize: "mai", limit: 20, intermediate: false, overwrite: true }');
+    await soon(preview).toContain('{ maximize: "mai", limit: 20, overwrite: true, intermediate: false }');
     const code = await preview();
     expect(await notebook.sources()).toEqual([PLANTED]);
     await dialog.getByRole("button", { name: "Grow" }).click();

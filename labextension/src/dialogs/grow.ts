@@ -89,6 +89,8 @@ class GrowForm {
       ),
     );
     this.node.addEventListener("input", () => this.enable());
+    // JupyterLab checks the fields before `enable` has turned some off, so it is asked to check them again.
+    this.node.addEventListener("change", () => this.node.dispatchEvent(new Event("input", { bubbles: true })));
     this.enable();
   }
 

@@ -27,7 +27,11 @@ describe("insert with rows", () => {
 
 describe("remove with between", () => {
   test("joins two plots, and stops once a third lies between them", () => {
-    expect(plots("A", "B").remove({ between: [A, B] }).where(A).selected).toHaveLength(4);
+    expect(
+      plots("A", "B")
+        .remove({ between: [A, B] })
+        .where(A).selected,
+    ).toHaveLength(4);
     expect(() => plots("A", "C", "B").remove({ between: [A, B] })).toThrow("no longer next to each other");
     expect(() => plots("B", "A").remove({ between: [A, B] })).toThrow("no longer next to each other");
   });
