@@ -13,8 +13,8 @@ export interface Input {
   /** The file's name without its folder, since a notebook's outputs hold no paths. */
   readonly name: string;
   readonly size: number;
-  /** Fewer than `length` only at the end of the file. */
-  bytes(start: number, length: number): Buffer;
+  /** Fewer than `length` only at the end of the file. They may be put in `spare`, which saves making a buffer. */
+  bytes(start: number, length: number, spare?: Buffer): Buffer;
 }
 
 export const STANDARD_INPUT = Symbol("standard input");
@@ -93,8 +93,9 @@ function inputOf(fd: number, name: string): Input {
   if (stats.isDirectory()) throw new GystError(`${name} is a folder. Give the name of a file.`);
   if (!stats.isFile()) return drain(fd, name);
   if (stats.size > MAX_FILE_BYTES) throw tooLarge(name, MAX_FILE_BYTES, "Split it into several files.");
-  const bytes = (start: number, length: number): Buffer => {
-    const buffer = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, stats.size - start)));
+  const bytes = (start: number, length: number, spare?: Buffer): Buffer => {
+    const size = Math.max(0, Math.min(length, stats.size - start));
+    const buffer = spare && spare.length >= size ? spare.subarray(0, size) : Buffer.allocUnsafeSlow(size);
     for (let filled = 0; filled < buffer.length;) {
       const read = readSync(fd, buffer, filled, Math.min(buffer.length - filled, 2 ** 30), start + filled);
       if (read === 0) throw new GystError(`${name} changed while it was being read. Read it again.`);

@@ -8,6 +8,8 @@ import { CHUNK_ROWS } from "../../engine/store/lines.js";
 import { span } from "../../engine/store/ranges.js";
 import { filledPositions, idsOf, segmentsOf, viewOf } from "../../engine/store/view.js";
 import { planOf, type Action } from "../../engine/verbs/action.js";
+import type { ViewName } from "../../shared/types.js";
+import { treeView } from "../import.js";
 import { collector, Spool, type Emit, type Lot } from "./holding.js";
 
 /** A session whose selected rows are to be projected, with the file's number for each position. */
@@ -18,8 +20,22 @@ export interface Start {
 
 /** Fails on a missing entry point or a wrong target, before a large file is read for nothing. */
 export function checkActions(state: SessionState, actions: readonly Action[]): void {
-  const empty = appendRows(state, [], { action: "enter" });
-  for (const action of actions) planOf(empty, action);
+  const check = (view: ViewName): void => {
+    const empty = appendRows(activate(state, view), [], { action: "enter" });
+    for (const action of actions) planOf(empty, action);
+  };
+  try {
+    check(state.active);
+  } catch (error) {
+    // The file may turn out to be an inventory, which goes into the view for trees.
+    const other = state.active === "stand" && treeView(state);
+    if (!other) throw error;
+    try {
+      check(other);
+    } catch {
+      throw error;
+    }
+  }
 }
 
 function unitsOf(state: SessionState, rowNumber?: (position: number) => number): StandList {

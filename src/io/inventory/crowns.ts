@@ -9,13 +9,13 @@ import type { Read } from "./load.js";
 
 /** How many crown ratios are under 10, which FVS takes for classes, and how many are not. */
 function crownCounts({ roles, rows, filled }: Table): { small: number[]; others: number } {
-  const ratio = columnFor(roles, "crownRatio");
+  const [ratio, percent] = ["crownRatio", "crownPercent"].map((name) => columnFor(roles, name));
   const counts = { small: [] as number[], others: 0 };
-  if (!filled.includes(ratio) || columnFor(roles, "crownPercent") < 0) return counts;
+  if (!filled.includes(ratio) || percent < 0) return counts;
   for (let row = 0; row < rows.length; row++) {
     const value = rows.number(row, ratio);
     if (value >= 10) counts.others++;
-    else if (value > 0 && Number.isNaN(rows.number(row, columnFor(roles, "crownPercent")))) counts.small.push(row);
+    else if (value > 0 && Number.isNaN(rows.number(row, percent))) counts.small.push(row);
   }
   return counts;
 }

@@ -3,7 +3,7 @@ import { GystError } from "../../engine/errors.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import type { Roles } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
-import type { Column } from "../../shared/types.js";
+import type { Cell, Column } from "../../shared/types.js";
 import type { UnitSystem } from "../../shared/units.js";
 import { asSeen } from "../table/blocks.js";
 import { statedUnit } from "../table/fields.js";
@@ -26,7 +26,8 @@ export function plainField(names: readonly string[], at: number, type: Column["t
 }
 
 /** One spelling for a key that programs write in several: 12 and 12.0, or a name with a no-break space. */
-export const idOf = (text: string): string => asSeen(text).replace(/^(\d+)\.0$/, "$1");
+export const idOf = (text: string): string =>
+  text.endsWith(".0") ? asSeen(text).replace(/^(\d+)\.0$/, "$1") : asSeen(text);
 
 /** The tables of FVS and FIA have more decimals than any model keeps, which is not worth a warning. */
 export function rounded(field: Field): Field {
@@ -71,7 +72,9 @@ export class FactReader {
     for (const field of this.fields) {
       const cell = values.read(row, field);
       const value = typeof cell === "string" ? idOf(cell) : cell;
-      if (value !== null && value !== facts[field.fact]) facts = { ...facts, [field.fact]: value };
+      if (value === null || value === facts[field.fact]) continue;
+      if (facts === known) facts = { ...known };
+      (facts as Record<Fact, Cell>)[field.fact] = value;
     }
     return facts;
   }

@@ -49,14 +49,14 @@ export function markEmptyPlots({ roles, rows, filled }: Table): boolean {
 }
 
 /** Whether the numbers of trees are so small and so whole that they are more likely counts than trees per acre. */
-export function looksTallied(counts: Iterable<Cell>): boolean {
+export function looksTallied(counts: Iterable<Cell>, isCountColumn = false): boolean {
   let [rows, sum] = [0, 0];
   for (const value of counts) {
     if (value !== null && !Number.isInteger(value)) return false;
     rows++;
     sum += (value as number | null) ?? 1;
   }
-  return rows >= 5 && sum / rows < 2 && sum > 0;
+  return sum > 0 && (isCountColumn ? sum / rows < 8 : rows >= 5 && sum / rows < 2);
 }
 
 export function tallyDoubt(name: string, { spell }: Settings): string {

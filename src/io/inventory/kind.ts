@@ -56,10 +56,19 @@ export const TEXT_FACTS: readonly Fact[] = [
 /** By a role, or else a column's name: the headers that hold it, the likeliest first. */
 export type Meanings = Readonly<Record<string, readonly string[]>>;
 
-/** The model's column for a role or a name, or -1. */
+const found = new WeakMap<Roles, Map<string, number>>();
+
+/** The model's column for a role or a name, or -1. It is asked for each of a great many stands. */
 export function columnFor(roles: Roles, meaning: string): number {
-  if (ROLES.includes(meaning as Role)) return roles.index(meaning as Role);
-  return findColumn(roles.columns, meaning);
+  if (!found.has(roles)) found.set(roles, new Map());
+  const known = found.get(roles)!;
+  if (!known.has(meaning)) {
+    known.set(
+      meaning,
+      ROLES.includes(meaning as Role) ? roles.index(meaning as Role) : findColumn(roles.columns, meaning),
+    );
+  }
+  return known.get(meaning)!;
 }
 
 /** What holds for a whole stand, visit or condition. */

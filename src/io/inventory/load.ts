@@ -11,7 +11,9 @@ import type { Loaded } from "../table/load.js";
 import type { Settings } from "../table/options.js";
 import { textOf, type Source } from "../table/source.js";
 import { idOf } from "./facts.js";
+import { FIA } from "./fia.js";
 import { looksTallied, tallyDoubt } from "./finish.js";
+import { FVS_INPUT } from "./fvs.js";
 import { headOfTable, headUnder, kindOf, type Head } from "./head.js";
 import { isKnown } from "./kind.js";
 import { inventoryDoubts, noteOf } from "./note.js";
@@ -118,6 +120,11 @@ export function loadInventory(
       `${source.name}, ${reader.groups.orphans}: the stand is not in ${join!.sides[0].source.name}. Spell each stand alike in both, with any leading zeros.`,
     );
   }
+  if (reader.skipped.unmeasured > 0 && plan.kind === FIA && groups.every(({ numbers }) => numbers.length === 0)) {
+    throw new GystError(
+      `${source.name}: no living tree has both a dbh and a number of trees. Check those two columns.`,
+    );
+  }
   const siteIndexHeader = layout.names.find((_, at) => roles.of(layout.targets[at]) === "siteIndex");
   for (const group of stands ? [] : groups) plan.kind.settle?.(group, { ...context, siteIndexHeader });
   const outcome = { source, layout, plan, settings, reader, groups, stands };
@@ -125,7 +132,7 @@ export function loadInventory(
   function* counts(): Iterable<Cell> {
     for (const { cells } of groups) for (let i = trees; i < cells.length; i += reader.columns.length) yield cells[i];
   }
-  if (!plan.isTally && !plan.kind.isExpanded && trees >= 0 && looksTallied(counts()))
+  if (!plan.isTally && !plan.kind.isExpanded && trees >= 0 && looksTallied(counts(), plan.kind === FVS_INPUT))
     doubts.add(tallyDoubt(source.name, settings));
   const rows = rowsOf(state, outcome, doubts);
   const said = [

@@ -1,10 +1,12 @@
 // What the reader says of an inventory: one note of what it took the table for and did, and then its doubts.
 import { fold } from "../../shared/names.js";
 import { count, figure, quote } from "../../shared/text.js";
+import { groupBy } from "../../shared/values.js";
 import type { Layout } from "../table/layout.js";
 import type { Settings } from "../table/options.js";
 import type { Source } from "../table/source.js";
 import { FIA } from "./fia.js";
+import { FVS_INPUT } from "./fvs.js";
 import type { Group } from "./groups.js";
 import { isKnown } from "./kind.js";
 import type { Plan } from "./plan.js";
@@ -44,6 +46,7 @@ export function noteOf(outcome: Outcome, name: string): string[] {
     reader.expansion && stocked.length > 0 && `Counts were expanded for ${reader.expansion}.`,
     stocked.some(({ plots }) => plots > 1) &&
       `${groups.length === 1 ? "The" : "Each"} block is the mean of ${range(stocked.map(({ plots }) => plots))} sample plots.`,
+    plan.kind === FVS_INPUT && !plan.isTally && "With no design, its counts were taken as trees per acre.",
     reader.used.share && "Trees were divided by their condition's share of the plot.",
     notLiving > 0 && `${were(notLiving, "row")} skipped as not living.`,
     unmeasured > 0 && `${were(unmeasured, "row")} skipped for having no dbh or no number of trees.`,
@@ -84,6 +87,9 @@ export function inventoryDoubts(outcome: Outcome): string[] {
   const unknown = [...unknownStatus].slice(0, 5);
   const condition = plan.keys.findIndex(({ at }) => fold(layout.names[at]) === "condid");
   const isShared = plan.kind === FIA && !reader.used.share && groups.some(({ texts }) => Number(texts[condition]) > 1);
+  const unplaced = ownSamples.length > 0 && groups.find(({ samples }) => samples.size > 1 && samples.has(""));
+  const spellings = groupBy(groups, ({ name }) => name?.toLowerCase());
+  const twin = groups.find(({ name }) => name !== spellings.get(name?.toLowerCase())![0].name);
   const withoutSpecies = roles.index("species") < 0 && isKnown(plan.kind);
   return [
     ...reader.groups.doubts,
@@ -102,6 +108,10 @@ export function inventoryDoubts(outcome: Outcome): string[] {
       reader.filter.refusedBlank &&
       "The option keep matched only the first row of each plot, and skipped the rows that are blank in its column. If the " +
         "value is the plot's, fill it in on every row.",
+    unplaced &&
+      `${source.name}, row ${unplaced.row}: the block's first rows are blank in ${headersOf(outcome, ownSamples)}, and were counted as a sample plot of their own.`,
+    twin &&
+      `${source.name}, row ${twin.row}: ${quote(twin.name)} differs from another name only in its capitals, and is a block of its own.`,
     isAveraged &&
       ownSamples.length > 0 &&
       `Each row's trees were taken to be for its own sample plot. If they already count for the whole stand, give ` +

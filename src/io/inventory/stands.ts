@@ -151,7 +151,7 @@ export function readStands(state: SessionState, { kind, sides }: Join, settings:
     if (!own.includes(null) && !isForest) notForest++;
     for (const plot of own) {
       for (const [column, cell] of plot?.values ?? []) if (!stand.values.has(column)) stand.values.set(column, cell);
-      stand.facts = { ...plot?.facts, ...stand.facts };
+      if (plot) stand.facts = Object.assign({}, plot.facts, stand.facts);
     }
   }
   const isFiltered = reader.filtered.size > 0;

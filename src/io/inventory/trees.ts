@@ -189,8 +189,10 @@ export class TreeReader {
     if (!group) return;
     if (this.facts.fields.length > 0) group.facts = this.facts.read(this.values, row, group.facts);
     if ((group.facts.landUse ?? 1) !== 1) return void this.skipped.notForest++;
-    const isKept = filter.admits(row, group, !group.samples.has(this.sample));
-    group.samples.set(this.sample, (group.samples.get(this.sample) ?? 0) | (isKept ? KEPT : REFUSED));
+    const before = group.samples.get(this.sample) ?? 0;
+    const isKept = filter.admits(row, group, before === 0);
+    const fate = before | (isKept ? KEPT : REFUSED);
+    if (fate !== before) group.samples.set(this.sample, fate);
     if (this.at.name >= 0) this.noteName(group, row);
     if (!isKept || !passes(filter.ofTrees, row)) return this.skip(group, row);
     this.kept++;
@@ -199,10 +201,9 @@ export class TreeReader {
       return this.skip(group, row);
     }
     this.checkBaseAge?.(row);
-    cells.fill(null);
-    for (let i = 0; i < fields.length; i++) cells[i] = this.values.read(row, fields[i]);
+    for (let i = 0; i < cells.length; i++) cells[i] = i < fields.length ? this.values.read(row, fields[i]) : null;
     if (this.sums?.isTotal(cells.slice(0, fields.length))) return this.body.noteTotal(row);
-    if (!this.isTree()) return this.skip(group, row);
+    if (this.amounts.length === 0 && !this.isTree()) return this.skip(group, row);
     if (this.amounts.length === 0) return this.store(group);
     const stored = group.numbers.length;
     for (const field of this.amounts) {

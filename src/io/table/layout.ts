@@ -99,7 +99,10 @@ function unitsIn(row: RawRow, columns: readonly Column[], targets: readonly numb
   const measured = names.filter(
     (name, at) => (columns[targets[at]]?.type ?? "char") !== "char" && !isBlankNumber(name),
   );
-  const isUnits = measured.some((name) => isUnit(name) || /^[([<].*[)\]>]$/.test(name)) && numberCount(row) === 0;
+  const isLabel = (name: string): boolean => isUnit(name) || /^[([<].*[)\]>]$/.test(name);
+  // The units may all be over columns that the model lacks, such as a prism's factor.
+  const isAside = names.every((name, at) => isBlankNumber(name) || (targets[at] < 0 && isLabel(name)));
+  const isUnits = (measured.some(isLabel) || isAside) && numberCount(row) === 0;
   return isUnits ? names : undefined;
 }
 

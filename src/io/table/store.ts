@@ -1,5 +1,5 @@
 import { chunkCell, type Chunk } from "../../engine/store/chunk.js";
-import { CHUNK_ROWS, RowsBuilder } from "../../engine/store/lines.js";
+import { CHUNK_ROWS, LineBuffer } from "../../engine/store/lines.js";
 import { NumberList } from "../../engine/store/ranges.js";
 import { widen } from "../../engine/store/widen.js";
 import type { Cell, Column } from "../../shared/types.js";
@@ -9,7 +9,11 @@ const NO_BLOCK = 0xffffffff;
 
 /** Collects a table's rows in column chunks, off the JavaScript heap. A row has one cell for each field. */
 export class TableStore {
-  private builder: RowsBuilder;
+  length = 0;
+  private readonly chunks: Chunk[] = [];
+  private readonly lines: LineBuffer;
+  /** The codes of the texts in the chunk at hand. A name or a species comes again and again, and is encoded once. */
+  private readonly codes = new Map<string, number>();
   private numbers = new NumberList();
   private readonly blocks = new NumberList();
 
@@ -17,16 +21,19 @@ export class TableStore {
     private readonly columns: readonly Column[],
     private readonly fields: readonly Field[],
   ) {
-    this.builder = this.newBuilder();
-  }
-
-  get length(): number {
-    return this.builder.length;
+    this.lines = new LineBuffer(fields.map(({ column }) => column));
   }
 
   /** `number` is the source's for the row, or -1 for a blank line that was put between blocks. */
   add(cells: readonly Cell[], number: number, block = NO_BLOCK): void {
-    this.builder.add(cells);
+    const { lines } = this;
+    const at = lines.open();
+    for (let i = 0; i < lines.width; i++) {
+      const cell = cells[i] ?? NaN;
+      lines.cells[at + i] = typeof cell === "string" ? this.codeOf(cell) : cell;
+    }
+    this.length++;
+    if (lines.length === CHUNK_ROWS) this.seal();
     this.numbers.push(number);
     this.blocks.push(block);
   }
@@ -42,9 +49,9 @@ export class TableStore {
       if (block !== NO_BLOCK) order[starts[block]++] = row;
     });
 
-    const chunks = this.builder.finish();
+    const chunks = this.takeChunks();
     const numbers = this.numbers.items;
-    this.builder = this.newBuilder();
+    this.length = 0;
     this.numbers = new NumberList();
     order.forEach((row, i) => {
       if (i > 0 && blocks[row] !== blocks[order[i - 1]]) this.add([], -1);
@@ -57,13 +64,26 @@ export class TableStore {
   /** The rows with all of the model's columns, and the source's number for each. */
   finish(): { chunks: Chunk[]; numbers: Int32Array } {
     const fieldOf = this.columns.map((_, column) => this.fields.findIndex(({ target }) => target === column));
-    const chunks = this.builder
-      .finish()
-      .map((chunk) => widen(chunk, this.columns, (column) => chunk.columns[fieldOf[column]]));
+    const chunks = this.takeChunks().map((chunk) =>
+      widen(chunk, this.columns, (column) => chunk.columns[fieldOf[column]]),
+    );
     return { chunks, numbers: new Int32Array(this.numbers.finish().buffer) };
   }
 
-  private newBuilder(): RowsBuilder {
-    return new RowsBuilder(this.fields.map(({ column }) => column));
+  private codeOf(text: string): number {
+    let code = this.codes.get(text);
+    if (code === undefined) this.codes.set(text, (code = this.lines.texts.codeOfString(text)));
+    return code;
+  }
+
+  private seal(): void {
+    this.chunks.push(this.lines.toChunk());
+    this.lines.clear();
+    this.codes.clear();
+  }
+
+  private takeChunks(): Chunk[] {
+    if (this.lines.length > 0) this.seal();
+    return this.chunks.splice(0);
   }
 }

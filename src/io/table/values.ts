@@ -44,6 +44,8 @@ export class ValueReader {
     let value = row.cells[at];
     if (value === undefined || value === null || value === "") return null;
     this.rowNumber = row.number;
+    // A database gives most codes as whole numbers, which need no checking as text.
+    if (column.type === "char" && Number.isSafeInteger(value)) return String(value);
     if (value instanceof SheetCell) value = this.fromSheet(value, column);
     else if (typeof value === "string") {
       value = column.type === "char" ? this.text(value.trim(), row, field) : this.number(value, column);

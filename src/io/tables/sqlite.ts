@@ -1,4 +1,5 @@
 // The tables of a SQLite database.
+import { Buffer } from "node:buffer";
 import { constants, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
@@ -43,6 +44,7 @@ export function requireSettled(path: string, name: string): void {
  * own, which has this one file and cannot write. A fresh copy for each database also survives an interrupted read.
  */
 function openDatabase(input: Input, count: (bytes: number) => void): Database {
+  const spare = Buffer.allocUnsafeSlow(WINDOW_BYTES);
   let window = { start: 0, bytes: input.bytes(0, 0) };
   const files = {
     constants,
@@ -58,7 +60,7 @@ function openDatabase(input: Input, count: (bytes: number) => void): Database {
     readSync(_: number, into: Uint8Array, __: number, length: number, position: number | bigint): number {
       const start = Number(position);
       if (start < window.start || start + length > window.start + window.bytes.length) {
-        window = { start, bytes: input.bytes(start, Math.max(length, WINDOW_BYTES)) };
+        window = { start, bytes: input.bytes(start, Math.max(length, WINDOW_BYTES), spare) };
       }
       const bytes = window.bytes.subarray(start - window.start, start - window.start + length);
       into.set(bytes);
@@ -124,14 +126,15 @@ export function databaseTables(input: Input): Tables {
       if (tests.length > 0) database.function(testName, Object.defineProperty(test, "length", { value: tests.length }));
       const where =
         tests.length > 0 ? `WHERE ${testName}(${tests.map(({ at }) => identifier(all[at])).join(", ")})` : "";
-      const list = columns.map((at) => `${identifier(all[at])} AS c${at}`).join(", ");
+      const keys = columns.map((at) => `c${at}`);
+      const list = columns.map((at, i) => `${identifier(all[at])} AS ${keys[i]}`).join(", ");
       const statement = attempt(() =>
         database.prepare(`SELECT ${list} FROM ${identifier(table)} NOT INDEXED ${where}`),
       );
       try {
         for (const row of statement.iterate()) {
           yield {
-            cells: Object.values(row).map(cellOf),
+            cells: keys.map((key) => cellOf(row[key])),
             number: tests.length > 0 ? number : ++number,
             isQuoted: notQuoted,
           };

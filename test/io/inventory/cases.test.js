@@ -126,6 +126,8 @@ describe("an inventory as it comes", () => {
     const stand = ["--initialize", "--convert", "stand"];
     const cruise = run("southern", "13a-prism-cruise.csv", "--cruise", "baf=20", "--cruise", "plots=4", ...stand);
     expect([cell(cruise, "basalArea"), cruise.stderr]).toEqual([[20], expect.stringContaining("mean of 4")]);
+    const trees = run("loblolly", "01a-fvs-treeinit-four-plots.csv", "--convert", "stand");
+    expect(trees.stderr).toMatch(/went into the Tree view[^]*tree_to_stand/);
     const kept = run("southern", "02a-fia-three-visits.csv", "--keep", "INVYR=2009", "--keep", "INVYR=2019", ...stand);
     expect(cell(kept, "basalArea")).toEqual([4.8, 8.6]);
     expect(cell(run("southern", "08a-metric-unlabelled.csv", "--units", "metric", ...stand), "trees")).toEqual([303.5]);

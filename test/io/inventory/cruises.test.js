@@ -59,6 +59,17 @@ describe("a tally", () => {
     ]);
   });
 
+  it("takes a row of units for no plot, and doubts a blank point, a slip of the capitals, or a missing design", () => {
+    const got = read("Stand,Point,Species,DBH,BAF\n,,,,(m2/ha)\nA,1,LP,10,2\nA,2,LP,10,2");
+    expect(basalAreas(got)).toEqual([["A", round(2 * 4.356)]]);
+    const { warnings } = read("Stand,Point,Species,DBH,BAF\nA,,LP,10,10\nA,2,LP,10,10\na,3,LP,10,10");
+    expect(warnings.slice(1)).toEqual([
+      expect.stringContaining('blank in "Point"'),
+      expect.stringContaining("capitals"),
+    ]);
+    expect(read("Stand_ID,Tree_Count,Species,DBH\nA,4,LP,10\nA,3,LP,12").warnings[1]).toContain("look like counts");
+  });
+
   it("is not divided by the plots that keep leaves out", () => {
     const cruise = { baf: 10, plots: 3 };
     expect(basalAreas(read("Plot,Species,DBH\n1,LP,10\n3,LP,9", { cruise, keep: { Plot: 1 } }))).toEqual([["1", 10]]);
@@ -249,6 +260,10 @@ describe("a stand table", () => {
       ["LP", 8, 30],
       ["SP", 8, 5],
     ]);
+  });
+
+  it("does not lose a class whose dbh is blank", () => {
+    expect(read("DBH,LP,SU\n,4,1\n12,3,0").rows.map(({ trees }) => trees)).toEqual([4, 1, 3]);
   });
 
   it("may be a tally sheet", () => {
