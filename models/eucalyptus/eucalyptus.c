@@ -14,6 +14,16 @@
   NUMBER(step, 1)
 GYST_VIEW(Stand, STAND_COLUMNS)
 
+#define PARAMETERS(PARAMETER) \
+  PARAMETER(a0, 1.883471)     \
+  PARAMETER(a1, 0.05012873)   \
+  PARAMETER(b0, 1.398861)     \
+  PARAMETER(b1, -28.84038)    \
+  PARAMETER(b2, 0.0251075)    \
+  PARAMETER(b3, 1.241779)
+GYST_PARAMETERS(PARAMETERS)
+GYST_EXPORT_PARAMETERS(PARAMETERS)
+
 enum { OK, BAD_SITE_INDEX, BAD_AGE, BAD_BASAL_AREA, BAD_STEP, TOO_OLD };
 
 static double site_index(double H, double A) {
@@ -21,11 +31,11 @@ static double site_index(double H, double A) {
 }
 
 static double basal_area(double B1, double S, double A1, double A2) {
-  return exp(A1 / A2 * log(B1) + (1.883471 + 0.05012873 * S) * (1 - A1 / A2));
+  return exp(A1 / A2 * log(B1) + (parameters.a0 + parameters.a1 * S) * (1 - A1 / A2));
 }
 
 static double volume(double B, double S, double A) {
-  return exp(1.398861 - 28.84038 / A + 0.0251075 * S + 1.241779 * log(B));
+  return exp(parameters.b0 + parameters.b1 / A + parameters.b2 * S + parameters.b3 * log(B));
 }
 
 static int check(Stand *s) {

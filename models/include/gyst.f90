@@ -20,7 +20,7 @@ module gyst
   use, intrinsic :: iso_fortran_env, only: dp => real64, int64
   implicit none
   private
-  public :: dp, gyst_call, gyst_blank, gyst_is_blank, gyst_within, gyst_or
+  public :: dp, gyst_call, gyst_blank, gyst_is_blank, gyst_within, gyst_or, gyst_take
 
   ! What `finish` returns when reading or writing failed. Give them lines in the .err file.
   integer, parameter, public :: gyst_not_a_number = 901, gyst_too_large = 902
@@ -30,6 +30,9 @@ module gyst
 
   ! A blank is a NaN with a mark, which tells it from the NaN of a failed equation.
   integer(int64), parameter :: blank_bits = int(z'7ff80000000b1a4c', int64)
+
+  ! A fit sets this to 1, because it must see what a very small change of a parameter does.
+  real(dp) :: unrounded = 0
 
   type :: gyst_call
     integer :: rows = 0 ! in the input
@@ -66,6 +69,25 @@ contains
     real(dp), intent(in) :: x, otherwise
     gyst_or = merge(otherwise, x, gyst_is_blank(x))
   end function
+
+  ! For the export gyst_parameter, which sets `known` to 0 and then calls this once for each of the model's parameters.
+  subroutine gyst_take(name, value, own_name, own, known)
+    character(*), intent(in) :: name, own_name
+    real(dp), intent(inout) :: value, own
+    integer, intent(inout) :: known
+    if (known /= 0) return
+    if (name == own_name) call exchange(own)
+    if (name == 'gyst_unrounded') call exchange(unrounded)
+  contains
+    subroutine exchange(held)
+      real(dp), intent(inout) :: held
+      real(dp) :: old
+      old = held
+      held = value
+      value = old
+      known = 1
+    end subroutine
+  end subroutine
 
   ! Takes a copy of the input, and stands at its first row.
   subroutine start(io, data)
@@ -161,7 +183,7 @@ contains
     character(32) :: text
     integer(int64) :: rest
     integer :: places, first, digits
-    places = max(0, min(decimals, 15))
+    places = merge(10, max(0, min(decimals, 15)), unrounded > 0)
     if (ibclr(transfer(x, blank_bits), 63) == blank_bits) then
       call append(io, tab)
     else if (abs(x)*10.0_dp**places < 1e15_dp) then

@@ -16,6 +16,7 @@
 #define GYST_H
 
 #include "gyst_cells.h"
+#include "gyst_parameters.h"
 #include "gyst_remarks.h"
 
 /* True for a blank cell. */
@@ -88,7 +89,11 @@ static inline int gyst_same(const char *a, const char *b) {
   GYST_HELPER_ void function(gyst_call *call, const Row *row) {       \
     char *out = gyst_begin_line_(call, sizeof(Row) / sizeof(char *)); \
     if (!out) return;                                                 \
-    COLUMNS(GYST_TEXT_WRITE_, GYST_NUMBER_WRITE_)                     \
+    if (gyst_unrounded_ != 0) {                                       \
+      COLUMNS(GYST_TEXT_WRITE_, GYST_UNROUNDED_WRITE_)                \
+    } else {                                                          \
+      COLUMNS(GYST_TEXT_WRITE_, GYST_NUMBER_WRITE_)                   \
+    }                                                                 \
     gyst_end_line_(call, out);                                        \
   }
 
@@ -116,5 +121,6 @@ static inline int gyst_same(const char *a, const char *b) {
   row.name = gyst_read_number_(call);
 #define GYST_TEXT_WRITE_(name) out = gyst_write_text_(out, row->name);
 #define GYST_NUMBER_WRITE_(name, decimals) out = gyst_write_number_(out, row->name, decimals);
+#define GYST_UNROUNDED_WRITE_(name, decimals) out = gyst_write_unrounded_(out, row->name);
 
 #endif

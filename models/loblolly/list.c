@@ -231,7 +231,8 @@ void write_list(gyst_call *call, List *list, void (*write)(gyst_call *, const Re
     row.height = height_factor(record) * s->height * relative_height(list->region, record->dbh, Dq);
     row.predicted_height = gyst_is_blank(record->height) ? row.height : GYST_BLANK;
     row.basal_area = basal_area_of(record);
-    if (s->age >= FIRST_YIELD_AGE) row.green_weight = row.trees * tree_weight(list->region, row.dbh, row.height) / 2000;
+    if (s->age >= FIRST_YIELD_AGE)
+      row.green_weight = parameters.yieldScale * row.trees * tree_weight(list->region, row.dbh, row.height) / 2000;
     /* Only the first row reports the removal, so that the column adds up. */
     REMOVAL_COLUMNS(REPEAT)
     clear_removals(s);

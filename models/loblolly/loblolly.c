@@ -2,6 +2,7 @@
 #include "loblolly.h"
 
 GYST_REMARKS
+GYST_EXPORT_PARAMETERS(PARAMETERS)
 
 static int read_stand(gyst_call *call, Stand *s, const Region **r) {
   *s = Stand_read(call);
@@ -26,7 +27,7 @@ static int treat_stand(Stand *s, const Region *r) {
 
 /* A young stand has no measurement to carry forward, so its new height and basal area are predicted afresh. */
 static int project_young_stand(gyst_call *call, Stand *s, const Region *r, double years) {
-  s->trees = survivors(s->trees, s->site_index, s->age, s->age + years);
+  s->trees = survivors(s->trees, s->site_index, s->age, s->age + years, parameters.mortality);
   s->age += years;
   return complete_stand(call, s, r);
 }

@@ -5,6 +5,11 @@
 #include "gyst.h"
 #include "pmrc.h"
 
+/* Local multipliers, which are no part of the report. At 1 they change nothing. */
+#define PARAMETERS(PARAMETER) \
+  PARAMETER(heightGrowth, 1) PARAMETER(basalAreaGrowth, 1) PARAMETER(mortality, 1) PARAMETER(yieldScale, 1)
+GYST_PARAMETERS(PARAMETERS)
+
 // clang-format off
 #define TREATMENT_COLUMNS(NUMBER) NUMBER(thin_to, 2) NUMBER(thin_rows, 0) NUMBER(nitrogen, 1) NUMBER(phosphorus, 1)
 

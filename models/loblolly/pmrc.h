@@ -60,11 +60,11 @@ static inline double quadratic_mean(double N, double B) { return sqrt(B / (BASAL
 /* H / S (eq. 12-14). */
 static inline double height_curve(double A) { return pow((1 - exp(-0.014452 * A)) / 0.30323, 0.8216); }
 
-/* Eq. 15. It levels off at 100 trees, so a stand with fewer loses none. */
-static inline double survivors(double N1, double S, double A1, double A2) {
+/* Eq. 15. It levels off at 100 trees, so a stand with fewer loses none. m is 1 in the report. */
+static inline double survivors(double N1, double S, double A1, double A2, double m) {
   const double g = 0.0003425;
   if (N1 <= 100) return N1;
-  return 100 + pow(pow(N1 - 100, -0.745339) + g * g * S * (pow(A2, 1.97472) - pow(A1, 1.97472)), -1 / 0.745339);
+  return 100 + pow(pow(N1 - 100, -0.745339) + g * g * S * m * (pow(A2, 1.97472) - pow(A1, 1.97472)), -1 / 0.745339);
 }
 
 /* Eq. 16. */

@@ -87,9 +87,14 @@ static void split_products(const Region *r, double N, double Dq, double weight, 
   *pulpwood = weight * (merchantable_share(r, N, Dq, 2, 4.5) - chip);
 }
 
+static void local_yields(const Stand *s, const Region *r, double Y[YIELDS]) {
+  total_yields(r, s->age, s->trees, s->height, s->basal_area, Y);
+  for (int i = 0; i < YIELDS; i++) Y[i] *= parameters.yieldScale;
+}
+
 static double green_weight(const Stand *s, const Region *r) {
   double Y[YIELDS];
-  total_yields(r, s->age, s->trees, s->height, s->basal_area, Y);
+  local_yields(s, r, Y);
   return Y[GREEN_WEIGHT];
 }
 
@@ -163,19 +168,26 @@ static void project_response(double *response, double *rate, double decay, doubl
   *rate = gyst_or(*rate, 0) * fading;
 }
 
+/* The end of a step whose growth is multiplied by m. */
+static double multiplied(double start, double end, double m) { return end + (m - 1) * (end - start); }
+
 int project_stand(Stand *s, const Region *r, double years) {
   const double A1 = s->age, N1 = s->trees, H1 = unfertilized_height(s), B1 = unfertilized_basal_area(s);
   const double A2 = A1 + years;
   if (A2 > OLDEST) return TOO_OLD;
+  /* Multiplied growth leaves the published curves, so its result is carried on as a measurement is. */
+  if (parameters.heightGrowth != 1) s->predicted_height = GYST_BLANK;
+  if (parameters.basalAreaGrowth != 1) s->predicted_basal_area = GYST_BLANK;
   const int height_predicted = !gyst_is_blank(s->predicted_height);
   const int basal_area_predicted = !gyst_is_blank(s->predicted_basal_area);
 
-  const double N2 = survivors(N1, s->site_index, A1, A2);
-  const double H2 = (height_predicted ? s->site_index : H1 / height_curve(A1)) * height_curve(A2);
+  const double N2 = survivors(N1, s->site_index, A1, A2, parameters.mortality);
+  const double S = height_predicted ? s->site_index : H1 / height_curve(A1);
+  const double H2 = multiplied(H1, S * height_curve(A2), parameters.heightGrowth);
   /* An unthinned stand keeps its distance from the prediction (eq. 17); a thinned one closes in. */
   const double CI1 = basal_area_predicted ? 0 : 1 - B1 / unthinned_basal_area(r, A1, N1, H1);
   const double CI2 = is_thinned(s) ? competition_index(r, CI1, years) : CI1;
-  const double B2 = unthinned_basal_area(r, A2, N2, H2) * (1 - CI2);
+  const double B2 = multiplied(B1, unthinned_basal_area(r, A2, N2, H2) * (1 - CI2), parameters.basalAreaGrowth);
 
   project_response(&s->height_response, &s->height_response_rate, HEIGHT_RESPONSE_DECAY, years);
   project_response(&s->basal_area_response, &s->basal_area_response_rate, BASAL_AREA_RESPONSE_DECAY, years);
@@ -198,7 +210,7 @@ void write_stand(gyst_call *call, Stand *s, const Region *r) {
     s->pulpwood = s->chip_n_saw = s->sawtimber = s->mai = GYST_BLANK;
   } else {
     double Y[YIELDS];
-    total_yields(r, s->age, s->trees, s->height, s->basal_area, Y);
+    local_yields(s, r, Y);
     s->volume = Y[VOLUME_OUTSIDE_BARK];
     s->volume_inside_bark = Y[VOLUME_INSIDE_BARK];
     s->green_weight = Y[GREEN_WEIGHT];

@@ -1,5 +1,18 @@
 ! Pure lodgepole pine in Alberta (GYPSY 2009): the entry points. gypsy.f90 has the equations.
 
+integer function gyst_parameter(name, value) result(known)
+  use gyst
+  use stands
+  implicit none
+  character(*) :: name
+  real(dp) :: value
+  known = 0
+  call gyst_take(name, value, 'heightGrowth', height_growth, known)
+  call gyst_take(name, value, 'basalAreaGrowth', basal_area_growth, known)
+  call gyst_take(name, value, 'mortality', mortality, known)
+  call gyst_take(name, value, 'yieldScale', yield_scale, known)
+end function
+
 integer function stand_ini(data, work) result(code)
   use gyst
   use stands

@@ -12,6 +12,9 @@ module stands
 
   real(dp), parameter :: oldest = 200, poorest_site = 5, best_site = 30, least_factor = 100, greatest_factor = 30000
 
+  ! Local multipliers, which are no part of GYPSY. At 1 they change nothing.
+  real(dp), public :: height_growth = 1, basal_area_growth = 1, mortality = 1, yield_scale = 1
+
   ! A predicted_ value repeats one that the model predicted. While the two agree the value is predicted afresh,
   ! so it follows a change of site index or trees. Once they differ, someone has typed a measurement.
   type :: stand
@@ -77,7 +80,7 @@ contains
     N0 = density(s%density_factor, Sb, 0.0_dp)
     B = start
     do A = first, nint(s%age)
-      if (A > y) B = max(0.0_dp, B + basal_area_increment(A - y, Sb, N0, B, SC=1.0_dp, z=0.0_dp))
+      if (A > y) B = max(0.0_dp, B + basal_area_growth*basal_area_increment(A - y, Sb, N0, B, SC=1.0_dp, z=0.0_dp))
     end do
   end function
 
@@ -148,12 +151,25 @@ contains
 
   integer function grow_stand(s) result(code)
     type(stand), intent(inout) :: s
+    real(dp) :: H1, N1
     code = too_old
     if (s%age + 1 > oldest) return
+    H1 = s%height
+    N1 = s%trees
     s%height = s%height*top_height(s%site_index, s%age + 1)/top_height(s%site_index, s%age)
     s%age = s%age + 1
     s%trees = trees_with_factor(s%density_factor, s)
     s%basal_area = accumulate_basal_area(s, s%basal_area, nint(s%age))
+    ! Multiplied growth or mortality leaves the published curves, so its result is carried on as a measurement is.
+    if (abs(height_growth - 1) > 0) then
+      s%height = H1 + height_growth*(s%height - H1)
+      s%predicted_height = gyst_blank()
+    end if
+    if (abs(mortality - 1) > 0) then
+      s%trees = N1*(s%trees/N1)**mortality
+      s%density_factor = solve(trees_with_factor, s, s%trees, least_factor, greatest_factor)
+      s%predicted_basal_area = gyst_blank()
+    end if
     if (.not. gyst_is_blank(s%predicted_height)) s%predicted_height = s%height
     if (.not. gyst_is_blank(s%predicted_basal_area)) s%predicted_basal_area = s%basal_area
     code = ok
@@ -164,7 +180,7 @@ contains
     type(stand), intent(in) :: s
     real(dp), parameter :: pi = acos(-1.0_dp)
     real(dp) :: V, Vm
-    V = total_volume(s%basal_area, s%height)
+    V = yield_scale*total_volume(s%basal_area, s%height)
     Vm = merchantable_volume(V, s%basal_area, s%trees, s%height)
     call io%put(s%name)
     call io%put(s%site_index, 2)

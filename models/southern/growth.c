@@ -46,12 +46,13 @@ double ln_dds_of(const Plot *plot, const Tree *t, double site_term, double D, do
 /* What every tree of one species on the plot shares. The site curve is h(t) = A (1 - exp(c3 t))^m. */
 typedef struct {
   double ln_dds, A, m, c3, shading;
-  const Multipliers *times;
+  double times_dds, times_height, times_small_height, times_small_dbh;
 } Shared;
 
 static Shared shared_terms(const Plot *plot, int species, int forest_type) {
   static const Multipliers NONE = {.dds = 1, .height = 1, .small_height = 1, .small_dbh = 1};
   const SiteCurve *c = species == YP && plot->mountain ? &MOUNTAIN_YELLOW_POPLAR : &SITE_CURVE[species];
+  const Multipliers *times = plot->multipliers.species.has[species] ? &plot->multipliers : &NONE;
   const double SI = plot->site_index[species];
   return (Shared){
       .ln_dds = site_ln_dds(plot, species, forest_type, plot->BA),
@@ -59,7 +60,10 @@ static Shared shared_terms(const Plot *plot, int species, int forest_type) {
       .m = c->c4 * pow(SI, c->c5),
       .c3 = c->c3,
       .shading = pow(SHADING[species].y0, -0.1) - 1,
-      .times = plot->multipliers.species.has[species] ? &plot->multipliers : &NONE,
+      .times_dds = times->dds * parameters.multDds,
+      .times_height = times->height * parameters.multHeight,
+      .times_small_height = times->small_height * parameters.multSmallHeight,
+      .times_small_dbh = times->small_dbh * parameters.multSmallDbh,
   };
 }
 
@@ -67,7 +71,7 @@ static double diameter_growth(const Plot *plot, const Tree *t, const Shared *sha
   const Brake *brake = &BRAKE[t->species];
   const double D = t->D, d = bark_ratio(t) * D;
   const double ln_dds = ln_dds_of(plot, t, shared->ln_dds, D, t->percentile) + correction;
-  const double g = sqrt(d * d + shared->times->dds * exp(fmax(ln_dds, -9.21))) - d;
+  const double g = sqrt(d * d + shared->times_dds * exp(fmax(ln_dds, -9.21))) - d;
   if (D <= brake->d_slow) return g;
   if (D > brake->d_stop) return 0.048;
   return fmax(0.048, g * (1 - 0.9 * (D - brake->d_slow) / (brake->d_stop - brake->d_slow)));
@@ -90,10 +94,10 @@ static double height_modifier(const Tree *t, const Shared *shared, double RH) {
 
 /* Under 3 in, height growth leans toward the potential, and diameter follows height. Returns 0 for a sapling that is
  * taller than its height curve ever gets, whose diameter cannot follow. */
-static int grow_small_tree(Tree *t, const Multipliers *times, double potential, double n) {
+static int grow_small_tree(Tree *t, const Shared *shared, double potential, double n) {
   const HeightCurve *c = &HEIGHT_CURVE[t->species];
   const double w = clamp((t->D - 1) / 2, 0, 1), B = bark_ratio(t), d = B * t->D;
-  t->dH = fmax(0.1, (1 - w) * fmax(0.1, times->small_height * potential * n / 5) + w * t->dH);
+  t->dH = fmax(0.1, (1 - w) * fmax(0.1, shared->times_small_height * potential * n / 5) + w * t->dH);
   const double H = t->H + t->dH;
   if (H >= 4.5 + c->p2) return 0;
   if (H <= 4.5) {
@@ -101,7 +105,7 @@ static int grow_small_tree(Tree *t, const Multipliers *times, double potential, 
     t->D += 0.001 * H;
     return 1;
   }
-  double e = times->small_dbh * B * (dbh_of_height(c, H) - (t->H <= 4.5 ? t->D : dbh_of_height(c, t->H)));
+  double e = shared->times_small_dbh * B * (dbh_of_height(c, H) - (t->H <= 4.5 ? t->D : dbh_of_height(c, t->H)));
   e = e >= 0 ? fmin(e, n) : 0.1;
   t->g = fmax(sqrt(d * d + 5 / n * e * (2 * d + e)) - d, c->d_bud - t->D);
   return 1;
@@ -118,8 +122,8 @@ void predict_growth(Plot *plot, int forest_type, double n) {
     const double c0 = gyst_is_blank(t->growth_scale) ? 0 : log(t->growth_scale);
     const double potential = potential_height_growth(t, shared);
     const double modifier = height_modifier(t, shared, relative_height(plot, t));
-    t->dH = shared->times->height * n / 5 * fmax(0.1, potential * modifier);
-    if (t->D < 3 && grow_small_tree(t, shared->times, potential * exp(c0 * in_height), n)) continue;
+    t->dH = shared->times_height * n / 5 * fmax(0.1, potential * modifier);
+    if (t->D < 3 && grow_small_tree(t, shared, potential * exp(c0 * in_height), n)) continue;
     t->g = diameter_growth(plot, t, shared, c0 * in_diameter);
   }
 }

@@ -79,7 +79,7 @@ static double background_deaths(const Plot *plot, double n) {
     const Mortality *m = &MORTALITY[t->species];
     const double share = 1 - pow(1 - 1 / (1 + exp(m->m0 + m->m1 * t->D)), n);
     const int multiplied = times->species.has[t->species] && t->D >= times->min_dbh && t->D < times->max_dbh;
-    deaths += t->P * (multiplied ? fmin(1, times->mortality * share) : share);
+    deaths += t->P * fmin(1, (multiplied ? times->mortality : 1) * parameters.multMortality * share);
   }
   return deaths;
 }

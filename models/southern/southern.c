@@ -3,6 +3,7 @@
 #include "southern.h"
 
 GYST_REMARKS
+GYST_EXPORT_PARAMETERS(PARAMETERS)
 
 /* Rows that no step has left, or whose number of trees has been changed since, are a new inventory. */
 static int is_new_inventory(const Plot *plot) { return !(fabs(plot->T - plot->settings.survivors) <= 1); }

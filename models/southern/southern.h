@@ -37,6 +37,12 @@ typedef struct {
   double dds, height, small_height, small_dbh, mortality, min_dbh, max_dbh;
 } Multipliers;
 
+/* The same five for every plot, species and size, on top of a plot's own. */
+#define PARAMETERS(PARAMETER) \
+  PARAMETER(multDds, 1)       \
+  PARAMETER(multHeight, 1) PARAMETER(multSmallHeight, 1) PARAMETER(multSmallDbh, 1) PARAMETER(multMortality, 1)
+GYST_PARAMETERS(PARAMETERS)
+
 typedef struct {
   gyst_call *call;
   Row settings; /* the plot's own values */

@@ -113,10 +113,14 @@ static const Species SPECIES[] = {
 };
 // clang-format on
 
+GYST_EXPORT_PARAMETERS(SPECIES_VALUES)
+
 int load_species(const char *name, Species *species) {
   for (size_t i = 0; i < sizeof SPECIES / sizeof *SPECIES; i++) {
     if (!gyst_same(name, SPECIES[i].name) && !gyst_same(name, SPECIES[i].latin_name)) continue;
     *species = SPECIES[i];
+#define OVERRIDE(name, usual) species->name = gyst_or(parameters.name, species->name);
+    SPECIES_VALUES(OVERRIDE)
     return 1;
   }
   return 0;

@@ -2,30 +2,41 @@
 #ifndef THREEPG_SPECIES_H
 #define THREEPG_SPECIES_H
 
+#include "gyst.h"
+
+/* Each value is also a parameter. One that a user sets holds for every species; NAN leaves each species its own. */
+// clang-format off
+#define SPECIES_VALUES(VALUE) \
+  /* allocation and stem mass */ \
+  VALUE(pFS2, NAN) VALUE(pFS20, NAN) VALUE(aWS, NAN) VALUE(nWS, NAN) VALUE(pRx, NAN) VALUE(pRn, NAN) \
+  /* litterfall and root turnover */ VALUE(gammaF1, NAN) VALUE(gammaF0, NAN) VALUE(tgammaF, NAN) VALUE(gammaR, NAN) \
+  /* temperature and frost */ VALUE(Tmin, NAN) VALUE(Topt, NAN) VALUE(Tmax, NAN) VALUE(kF, NAN) \
+  /* carbon dioxide */ VALUE(fCalpha700, NAN) VALUE(fCg700, NAN) \
+  /* fertility */ VALUE(m0, NAN) VALUE(fN0, NAN) VALUE(fNn, NAN) \
+  /* age */ VALUE(MaxAge, NAN) VALUE(nAge, NAN) VALUE(rAge, NAN) \
+  /* self-thinning */ VALUE(wSx1000, NAN) VALUE(thinPower, NAN) VALUE(mF, NAN) VALUE(mR, NAN) VALUE(mS, NAN) \
+  /* leaf area and light */ VALUE(SLA0, NAN) VALUE(SLA1, NAN) VALUE(tSLA, NAN) VALUE(k, NAN) VALUE(fullCanAge, NAN) \
+  /* interception of rain */ VALUE(MaxIntcptn, NAN) VALUE(LAImaxIntcptn, NAN) \
+  /* production and respiration */ VALUE(alphaCx, NAN) VALUE(Y, NAN) \
+  /* conductance */ VALUE(MaxCond, NAN) VALUE(LAIgcx, NAN) VALUE(CoeffCond, NAN) VALUE(BLcond, NAN) \
+  /* branches and bark */ VALUE(fracBB0, NAN) VALUE(fracBB1, NAN) VALUE(tBB, NAN) \
+  /* wood density */ VALUE(rhoMin, NAN) VALUE(rhoMax, NAN) VALUE(tRho, NAN) \
+  /* height */ VALUE(aH, NAN) VALUE(nHB, NAN) VALUE(nHC, NAN) \
+  /* volume */ VALUE(aV, NAN) VALUE(nVB, NAN) VALUE(nVH, NAN) VALUE(nVBH, NAN) \
+  /* crown width and length */ \
+  VALUE(aK, NAN) VALUE(nKB, NAN) VALUE(nKC, NAN) VALUE(aHL, NAN) VALUE(nHLB, NAN) VALUE(nHLC, NAN) \
+  /* conversions of radiation */ VALUE(Qa, NAN) VALUE(Qb, NAN) VALUE(gDM_mol, NAN) VALUE(molPAR_MJ, NAN)
+// clang-format on
+GYST_PARAMETERS(SPECIES_VALUES)
+
 typedef struct {
   const char *name, *latin_name;
   /* Form 1 is 3-PGpjs, and form 2 is 3-PGmix for one species. A height form of 0 means that there is no equation. */
   int form, heightForm;
   /* A deciduous tree is in leaf from month leafgrow of the step until month leaffall. Both are 0 for an evergreen. */
   int leafgrow, leaffall;
-
-  double pFS2, pFS20, aWS, nWS, pRx, pRn;           /* allocation and stem mass */
-  double gammaF1, gammaF0, tgammaF, gammaR;         /* litterfall and root turnover */
-  double Tmin, Topt, Tmax, kF;                      /* temperature and frost */
-  double fCalpha700, fCg700;                        /* carbon dioxide */
-  double m0, fN0, fNn;                              /* fertility */
-  double MaxAge, nAge, rAge;                        /* age */
-  double wSx1000, thinPower, mF, mR, mS;            /* self-thinning */
-  double SLA0, SLA1, tSLA, k, fullCanAge;           /* leaf area and light */
-  double MaxIntcptn, LAImaxIntcptn;                 /* interception of rain */
-  double alphaCx, Y;                                /* production and respiration */
-  double MaxCond, LAIgcx, CoeffCond, BLcond;        /* conductance */
-  double fracBB0, fracBB1, tBB;                     /* branches and bark */
-  double rhoMin, rhoMax, tRho;                      /* wood density */
-  double aH, nHB, nHC;                              /* height */
-  double aV, nVB, nVH, nVBH;                        /* volume */
-  double aK, nKB, nKC, aHL, nHLB, nHLC;             /* crown width and length */
-  double Qa, Qb, gDM_mol, molPAR_MJ;                /* conversions of radiation */
+#define FIELD(name, usual) double name;
+  SPECIES_VALUES(FIELD)
 } Species;
 
 /* Copies the values of the named species for one call, or returns 0 if there is no such species. */

@@ -2,6 +2,7 @@ import { catalogueBundle, catalogueText } from "../display/catalogue.js";
 import { GystError } from "../engine/errors.js";
 import { listModels, loadModel } from "../engine/model/load.js";
 import type { Model } from "../engine/model/model.js";
+import { PARAMETER_VALUES, withParameters } from "../engine/model/parameters.js";
 import { checkOptions } from "../engine/options.js";
 import { newState } from "../engine/session/state.js";
 import { openSession } from "../io/gst/session.js";
@@ -20,8 +21,19 @@ export function resolveModel(model: unknown): Model {
   throw new GystError(`${quote(model)} is not a model. Give a name like "loblolly", a path, or what defineModel gave.`);
 }
 
+export interface SessionOptions {
+  parameters?: Readonly<Record<string, number>>;
+}
+
+const SESSION_OPTIONS: Options<SessionOptions> = {
+  parameters: {
+    about: "Values for the model's parameters, in place of their defaults: { a0: 2.1 }.",
+    ...PARAMETER_VALUES,
+  },
+};
+
 export const SESSION: Description = {
-  parameters: "(model?)",
+  parameters: "(model?, options?)",
   about:
     "An empty session on a model: a name from models(), the path of a library, or what defineModel gave. A session " +
     "never changes. Each action gives a new one, so any session can be branched.",
@@ -30,13 +42,16 @@ export const SESSION: Description = {
   Ridge | 55         | 10  | 600
   Creek | 75         | 10  | 600
 \`).initialize()`,
-  takes: [{ text: "model" }],
+  takes: [{ text: "model" }, { options: SESSION_OPTIONS }],
   gives: "session",
 };
 
 /** An empty session on a model: a name from `models()`, the path of a library, or what `defineModel` gave. */
-export function session(model?: string | DefinedModel): Session {
-  return sessionOf(newState(resolveModel(model)));
+export function session(model?: string | DefinedModel, options?: SessionOptions): Session {
+  // In `names.map(session)` the second argument is an index.
+  const given = typeof options === "number" ? {} : options;
+  const { parameters } = checkOptions(given, SESSION_OPTIONS, 'session("eucalyptus", { parameters: { a0: 2.1 } })');
+  return sessionOf(newState(withParameters(resolveModel(model), parameters)));
 }
 
 const OPEN_OPTIONS: Options = {

@@ -5,7 +5,8 @@ import { parseDsc } from "../engine/model/dsc.js";
 import { parseErr } from "../engine/model/err.js";
 import { applyNotes, type ColumnNotes } from "../engine/model/json-file.js";
 import { loadLibrary, modelOf, sha256 } from "../engine/model/load.js";
-import type { EntryFunction, Model, ModelDescription } from "../engine/model/model.js";
+import type { EntryFunction, Model, ModelDescription, Work } from "../engine/model/model.js";
+import type { ParameterNotes } from "../engine/model/parameters.js";
 import { checkOptions, checkValue } from "../engine/options.js";
 import { YES_OR_NO, type Description, type Option, type Options, type Shape } from "../shared/description.js";
 import { ENTRIES, VIEW_TITLES, type EntryPoint, type ViewName } from "../shared/types.js";
@@ -17,7 +18,7 @@ import { DISPLAY, INSPECT } from "./show.js";
 export type ModelRow = Record<string, any>;
 
 /** Returns the output, or a code from the `err` text. Returning nothing keeps changes made to the input. */
-export type ModelFunction<Input> = (input: Input, work: { text: string }) => ModelRow | ModelRow[] | number | void;
+export type ModelFunction<Input> = (input: Input, work: Work) => ModelRow | ModelRow[] | number | void;
 
 export type ModelDefinition = {
   dsc: string;
@@ -29,11 +30,12 @@ export type ModelDefinition = {
   c?: string;
   fortran?: string;
   columns?: Partial<Record<ViewName, Record<string, ColumnNotes>>>;
+  parameters?: Record<string, ParameterNotes>;
   by?: string;
   independentRows?: boolean;
 } & { [E in EntryPoint]?: ModelFunction<E extends `stand_${string}` ? ModelRow : ModelRow[]> };
 
-/** A model written in a cell. Pass it to `session()`. */
+/** A model that was written in a cell, or fitted. Pass it to `session()`. */
 export interface DefinedModel {
   readonly name: string;
   readonly description: string;
@@ -59,6 +61,7 @@ const FIELDS: Options<ModelDefinition> = {
   c: { about: 'C source, instead of functions. It may include "gyst.h".', ...SOURCE },
   fortran: { about: "Fortran source, instead of functions. It may use the module gyst.", ...SOURCE },
   columns: { about: "Roles, help, ranges, choices and other names for columns, by view." },
+  parameters: { about: "Numbers to set or fit, with their defaults: { rate: 0.03 }. Functions get work.parameters." },
   by: { about: "The column that splits a file's rows into blocks." },
   independentRows: { about: "The model keeps nothing between calls, so rows may run side by side.", ...YES_OR_NO },
   ...(Object.fromEntries(
@@ -127,12 +130,19 @@ export function defineModel(definition: ModelDefinition): DefinedModel {
   definition = checkOptions(definition, FIELDS, EXAMPLE) as ModelDefinition;
   checkValue("dsc", definition.dsc, SOURCE);
   const { name = "model", description = "", dsc, err = "" } = definition;
-  const model = build(definition, {
-    name,
-    description,
-    errors: parseErr(err, "The err text"),
-    ...applyNotes(parseDsc(dsc, "The dsc text"), definition, "defineModel"),
-  });
+  return asDefined(
+    build(definition, {
+      name,
+      description,
+      errors: parseErr(err, "The err text"),
+      ...applyNotes(parseDsc(dsc, "The dsc text"), definition, "defineModel"),
+    }),
+  );
+}
+
+/** A model as a value that `session()` takes. */
+export function asDefined(model: Model): DefinedModel {
+  const { name, description } = model;
   const listed = { name, description, entryPoints: [...model.entryPoints] };
   const result = Object.defineProperties(listed, {
     [DISPLAY]: { value: () => catalogueBundle([listed]) },

@@ -9,6 +9,7 @@ import { isOutOfDate } from "../sources.js";
 import { checkAwkwardRows } from "./awkward.js";
 import { Findings, type Finding } from "./findings.js";
 import { checkOutput } from "./output.js";
+import { checkParameters } from "./parameters.js";
 import { Probe, type Call } from "./probe.js";
 import { checkRoles } from "./roles.js";
 import { checkRounding } from "./rounding.js";
@@ -72,6 +73,7 @@ export function checkModel(nameOrPath: string, options: CheckOptions = {}): Chec
   checkOutput(model, run.successes, findings);
   checkRoles(probe, model, run.successes, findings);
   checkState(probe, run.calls, findings);
+  checkParameters(probe, run.successes, findings);
   for (const projection of run.projections) checkRounding(probe, projection, findings);
 
   for (const entry of ENTRIES.filter(({ name }) => model.entryPoints.includes(name))) {

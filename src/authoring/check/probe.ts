@@ -63,6 +63,11 @@ export class Probe {
     this.verbatim = { ...model, independentRows: false, views: Object.fromEntries(views) as Model["views"] };
   }
 
+  /** The same library, described otherwise. */
+  with(changes: Partial<Model>): Probe {
+    return new Probe({ ...this.model, ...changes }, this.seconds);
+  }
+
   columns(view: Entry["from"]): readonly Column[] {
     return this.model.views[view]!;
   }

@@ -3,7 +3,7 @@ import type { ActionOptions } from "../../shared/action-options.js";
 import { entryPointFor, type EntryPoint, type Label, type ViewName } from "../../shared/types.js";
 import { GystError } from "../errors.js";
 import type { Layout } from "../host/codec/layout.js";
-import type { Goal, Task } from "../host/protocol.js";
+import type { Goal, Particulars, Task } from "../host/protocol.js";
 import type { Prescription } from "../host/schedule.js";
 import { watchOf } from "../session/operations.js";
 import { standsAt, type StandList } from "../session/stand-list.js";
@@ -26,6 +26,8 @@ export interface Plan {
   readonly overwrite: boolean;
   /** Unit `u` follows regime `u % regimes.length`. */
   readonly regimes?: readonly Regime[];
+  /** What `count` units from `first` on have for themselves. */
+  readonly particulars?: (first: number, count: number) => Particulars;
   /** The other rows are to be grown by later actions, so a treatment in them is not left waiting. */
   readonly partOfMore?: boolean;
   readonly warnings?: readonly string[];

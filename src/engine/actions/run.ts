@@ -6,6 +6,7 @@ import type { BatchOutput } from "../host/protocol.js";
 import { encodeRegime } from "../host/schedule.js";
 import { rowLimit, tooManyRows } from "../limits.js";
 import { runFunctions } from "../model/functions.js";
+import { parameterValues } from "../model/parameters.js";
 import type { SessionState } from "../session/state.js";
 import { LineBuffer } from "../store/lines.js";
 import { RangesBuilder, type Ranges } from "../store/ranges.js";
@@ -27,7 +28,8 @@ export function runPlan(
   stored: boolean,
 ): Outcome {
   const { model } = state;
-  const { task, units, to, regimes } = plan;
+  const { units, to, regimes } = plan;
+  const task = { ...plan.task, parameters: parameterValues(model), unrounded: model.unrounded };
   const notices = new Notices(model, plan);
   const dropped = new RangesBuilder();
   const remedy =
@@ -51,11 +53,13 @@ export function runPlan(
       const numbers: number[] = [];
       for (let i = 0; regimes && i < count; i++)
         encodeRegime(regimes[(next + i) % regimes.length].treatments, input.texts, numbers);
+      const particulars = plan.particulars?.(next, count);
       next += count;
       const cells = input.cells.subarray(0, input.length * input.width);
       return {
         input: { cells, texts: input.texts.finish() },
         unitEnds,
+        particulars,
         ...(regimes && { regimes: Float64Array.from(numbers) }),
       };
     },

@@ -28,12 +28,16 @@ function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
     out.length = starts.length = 0;
   };
   host.buffers.work.set(work);
+  marker.fill(0);
+  host.parameters.begin(task);
+  const drawn = Object.entries(batch.particulars?.parameters ?? {});
 
   for (let unit = 0; unit < unitEnds.length; unit++) {
     marker[MARKER.unit] = unit;
     if (out.length * out.width > BAND_CELLS) drain();
     const before = out.length;
     const from = unit === 0 ? 0 : unitEnds[unit - 1];
+    for (let i = 0; i < drawn.length; i++) host.parameters.set(drawn[i][0], drawn[i][1][unit]);
     schedule?.begin(from, unitEnds[unit]);
     const stop = STOPS[(stops[unit] = projection.run(input, from, unitEnds[unit]))];
     schedule?.end();

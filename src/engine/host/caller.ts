@@ -6,6 +6,7 @@ import { Transposer } from "../store/transposer.js";
 import type { EntryPoint } from "../../shared/types.js";
 import { Buffers } from "./buffers.js";
 import type { Library } from "./library.js";
+import { HeldParameters } from "./parameters.js";
 
 /** How many of an entry point's first calls are followed by a check of all its memory. */
 const WATCHED_CALLS = 3;
@@ -68,6 +69,7 @@ export class Caller {
 
 /** A library with its buffers. */
 export class Host {
+  readonly parameters: HeldParameters;
   private store?: { key: string; columns: Transposer };
   private readonly callers = new Map<EntryPoint, Caller>();
 
@@ -76,7 +78,9 @@ export class Host {
     readonly library: Library,
     private readonly foreign: boolean,
     readonly buffers = new Buffers(),
-  ) {}
+  ) {
+    this.parameters = new HeldParameters(library);
+  }
 
   /** The caller of an entry point, for a new batch. */
   caller(entryPoint: EntryPoint): Caller {

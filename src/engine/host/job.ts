@@ -1,7 +1,7 @@
 import { ProgressMeter } from "../progress.js";
 import type { Batch, BatchOutput, Fault, Position, Task } from "./protocol.js";
 
-export type Input = Pick<Batch, "input" | "unitEnds" | "regimes">;
+export type Input = Pick<Batch, "input" | "unitEnds" | "regimes" | "particulars">;
 
 /** An action, as those who run it see it. Units count from 0 over the whole action. */
 export interface Job {

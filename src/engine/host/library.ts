@@ -15,6 +15,8 @@ export interface Library {
   bind(entryPoint: EntryPoint, buffers: Buffers): () => number;
   /** The last call's remarks, one a line. Usually there are none. */
   remarks?(): string;
+  /** Sets a parameter, and gives the value that it had; nothing for a name that is not known. NaN is no value. */
+  exchange?(name: string, value: number): number | undefined;
   /** Sends on what the model printed, if that is buffered. */
   flush?(): void;
 }

@@ -13,6 +13,7 @@ import { LedgerWriter } from "./ledger-writer.js";
 import { MARKER, STOPS, type Batch, type Task } from "./protocol.js";
 import { Remarks } from "./remarks.js";
 import { Schedule } from "./schedule.js";
+import { Shocks } from "./shocks.js";
 
 const [DONE, REACHED, ALREADY, BEST, LIMIT, REFUSED, EMPTY] = STOPS.keys();
 const { step: STEP, inSummary: IN_SUMMARY } = MARKER;
@@ -42,6 +43,8 @@ export class Projection {
   readonly schedule?: Schedule;
   readonly remarks = new Remarks();
   private readonly task: Task;
+  private readonly targets?: Float64Array;
+  private readonly shocks?: Shocks;
   private readonly caller: Caller;
   /** Whether the data buffer holds the next call's input. */
   private loaded = false;
@@ -71,6 +74,8 @@ export class Projection {
     this.task = task;
     this.ledger = new LedgerWriter(task, out);
     if (batch.regimes) this.schedule = new Schedule(batch, out, (lines, from, to) => this.standOf(lines, from, to));
+    this.targets = batch.particulars?.targets;
+    if (batch.particulars?.shocks) this.shocks = new Shocks(batch.particulars.shocks, task);
     this.caller = host.caller(task.entryPoint);
     this.encoder = new Encoder(task.from);
     this.decoder = new Decoder(task.to, out);
@@ -86,13 +91,14 @@ export class Projection {
 
   /** Projects lines `from` to `to` of the input, adds the kept steps to the output, and returns why it stopped. */
   run(input: Lines, from: number, to: number): number {
-    const { out, marker, gap, schedule } = this;
+    const { out, marker, gap, schedule, shocks } = this;
     const { goal, watch } = this.task;
     const { kind, steps, every } = goal;
     const { work } = this.host.buffers;
     const toValue = kind === "to" || kind === "downTo";
     const toBest = kind === "maximize" || kind === "minimize";
-    const target = goal.value * this.sign;
+    const target = (this.targets?.[marker[MARKER.unit]] ?? goal.value) * this.sign;
+    shocks?.begin();
     marker[STEP] = marker[IN_SUMMARY] = this.code = 0;
 
     let best = toValue || toBest ? this.measure(input, from, to) : NaN;
@@ -129,6 +135,7 @@ export class Projection {
         stop = this.code === 0 ? EMPTY : REFUSED;
         break;
       }
+      if (shocks?.apply(out)) this.loaded = false;
       if (watch) this.ledger.note(lines, from, to, start, gap);
       if (!lastStays) {
         this.drop(previous, start);

@@ -36,8 +36,22 @@ export interface Task {
   refresh?: EntryPoint;
   /** The columns that show that a call used a treatment or made a cut. */
   watch?: { treatments: readonly number[]; removals: readonly number[] };
-  /** For regimes: the columns of the age and of the step's length, or -1; and whether a blank time is 0. */
+  /** For regimes and shocks: the columns of the age and of the step's length, or -1; and whether a blank time is 0. */
   timing?: { clock: number; step: number; fromZero: boolean };
+  /** The value of each of the model's parameters; `null` leaves one to the model. */
+  parameters?: Readonly<Record<string, number | null>>;
+  /** Ask the library not to round what it prints. */
+  unrounded?: boolean;
+}
+
+/** What each unit of a batch has for itself, in place of what the task gives them all. */
+export interface Particulars {
+  /** The value to grow to. */
+  targets?: Float64Array;
+  /** Values of parameters, by name. */
+  parameters?: Record<string, Float64Array>;
+  /** As `Shocks` reads them. */
+  shocks?: Float64Array;
 }
 
 /** Some units of an action: rows in the Stand view, blocks in the others. */
@@ -48,6 +62,7 @@ export interface Batch {
   unitEnds: Uint32Array;
   /** Each unit's regime, as `encodeRegime` writes it. */
   regimes?: Float64Array;
+  particulars?: Particulars;
   work: Uint8Array;
   /** The most rows that it may produce. */
   room: number;

@@ -14,7 +14,7 @@ import { pack, unpack } from "../host/frame.js";
 import { Pace, type Job } from "../host/job.js";
 import type { Library } from "../host/library.js";
 import { MARKER, positionAt } from "../host/protocol.js";
-import type { EntryFunction, Model } from "./model.js";
+import type { EntryFunction, Model, Work } from "./model.js";
 
 type Functions = Partial<Record<EntryPoint, EntryFunction>>;
 
@@ -50,8 +50,15 @@ function printRow(row: unknown, columns: readonly Column[], carried: readonly Co
 }
 
 function functionLibrary({ views }: Model, functions: Functions): Library {
+  let parameters: Work["parameters"] = Object.freeze({});
   return {
     entryPoints: Object.keys(functions) as EntryPoint[],
+    exchange(name, value) {
+      if (name.startsWith("gyst_")) return undefined;
+      const old = parameters[name] ?? NaN;
+      parameters = Object.freeze({ ...parameters, [name]: value });
+      return old;
+    },
     bind(entryPoint, buffers) {
       const { from, to } = ENTRIES.find(({ name }) => name === entryPoint)!;
       const workBytes = Buffer.from(buffers.work.buffer, 0, WORK_BYTES + 1);
@@ -60,7 +67,7 @@ function functionLibrary({ views }: Model, functions: Functions): Library {
         const lines = data.toString("utf8", 0, buffers.used - 2).split("\r\n");
         const rows = lines.map((line) => parseRow(line, views[from]!));
         const input = from === "stand" ? rows[0] : rows;
-        const work = { text: workBytes.toString("utf8", 0, workBytes.indexOf(0)) };
+        const work = { text: workBytes.toString("utf8", 0, workBytes.indexOf(0)), parameters };
         let output: unknown;
         try {
           output = functions[entryPoint]!(input, work);

@@ -6,11 +6,12 @@ import { ROLES, type Column, type ViewName } from "../../shared/types.js";
 import { isRecord } from "../../shared/values.js";
 import { GystError } from "../errors.js";
 import type { ModelDescription } from "./model.js";
+import { declaredParameters } from "./parameters.js";
 
 type Views = ModelDescription["views"];
 type Notes = Pick<
   ModelDescription,
-  "citation" | "version" | "species" | "region" | "kind" | "by" | "independentRows" | "views"
+  "citation" | "version" | "species" | "region" | "kind" | "by" | "independentRows" | "parameters" | "views"
 >;
 type Kind = [test: (value: unknown) => boolean, wanted: string];
 
@@ -104,7 +105,13 @@ export function applyNotes(views: Views, given: unknown, file: string): Notes {
     }
     annotated[view as ViewName] = annotate(columns, columnNotes, `${file}: columns.${view}`);
   }
-  return { independentRows: false, ...fields(notes, MODEL_FIELDS, `${file}: `), views: annotated };
+  const parameters = declaredParameters(notes.parameters ?? {}, `${file}: parameters`);
+  return {
+    independentRows: false,
+    ...fields(notes, MODEL_FIELDS, `${file}: `),
+    ...(parameters.length > 0 && { parameters }),
+    views: annotated,
+  };
 }
 
 export function parseJson(text: string, file: string): unknown {

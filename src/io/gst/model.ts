@@ -7,6 +7,7 @@ import { viewNames, type Model } from "../../engine/model/model.js";
 import { MAX_DECIMALS } from "../../shared/decimal.js";
 import { VIEW_TITLES, VIEWS, type Column, type ViewName } from "../../shared/types.js";
 import { isRecord } from "../../shared/values.js";
+import { changedParameters, savedParameters, withSavedParameters } from "./parameters.js";
 import { isCount, type RecordReader } from "./records.js";
 
 /** One session must always give the same bytes, however its model's notes were put together. */
@@ -14,9 +15,20 @@ const inOneOrder = (column: Column): object =>
   Object.fromEntries(Object.entries(column).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 export function describeModel(model: Model): object {
-  const { name, description, citation, version, by, hashes } = model;
+  const { name, description, citation, version, by, hashes, chosen, fitted } = model;
   const views = viewNames(model).map((view) => ({ name: view, columns: model.views[view]!.map(inOneOrder) }));
-  return { name, description, citation, version, by, libraryHash: hashes.library, dscHash: hashes.dsc, views };
+  return {
+    name,
+    description,
+    citation,
+    version,
+    by,
+    libraryHash: hashes.library,
+    dscHash: hashes.dsc,
+    views,
+    parameters: chosen,
+    fit: fitted,
+  };
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
@@ -56,6 +68,7 @@ export function savedModel(file: RecordReader, saved: unknown, fileName: string)
     name,
     description,
     ...applyNotes(views, { citation, version, by, columns: notes }, `${fileName} is damaged`),
+    ...savedParameters(file, saved),
     errors: new Map(),
     entryPoints: [],
     hashes: { library: libraryHash, dsc: dscHash },
@@ -97,7 +110,8 @@ export function findModelFor(
     if (error instanceof GystError) return viewOnly(error.message);
     throw error;
   }
-  const fault = misfit(saved, model);
+  const restored = withSavedParameters(model, saved);
+  const fault = typeof restored === "string" ? restored : misfit(saved, (model = restored));
   if (fault && given)
     throw new GystError(`${fileName} was saved with ${saved.name}, and does not fit the model given: ${fault}.`);
   if (fault) return viewOnly(`The model ${model.name} has changed since: ${fault}.`);
@@ -109,6 +123,7 @@ export function findModelFor(
     model.hashes.dsc !== saved.hashes.dsc && "its .dsc differs",
     model.hashes.library !== saved.hashes.library &&
       "its code differs, or was built by another compiler or for another system",
+    ...changedParameters(model, saved),
   ].filter(Boolean);
   const warning = `The model ${model.name} has changed since ${fileName} was saved: ${changes.join("; ")}. The saved rows are as they were, but new results may differ.`;
   return { model, warnings: changes.length > 0 ? [warning] : [] };

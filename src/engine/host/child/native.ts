@@ -5,26 +5,41 @@ import { ENTRIES, type EntryPoint } from "../../../shared/types.js";
 import { WORK_BYTES } from "../buffers.js";
 import type { Library } from "../library.js";
 
-/** The names that C and Fortran compilers give an entry point. */
-export function symbolsFor(entryPoint: EntryPoint): string[] {
-  const titled = entryPoint.replace(/(^|_)[a-z]/g, (start) => start.toUpperCase());
+/** The names that C and Fortran compilers give a function. */
+export function symbolsFor(plain: EntryPoint | "gyst_parameter"): string[] {
+  const titled = plain.replace(/(^|_)[a-z]/g, (start) => start.toUpperCase());
   return ["", "_", "__", "@8", "@4", "@16"].flatMap((suffix) =>
-    ["", "_"].flatMap((prefix) => [entryPoint, entryPoint.toUpperCase(), titled].map((name) => prefix + name + suffix)),
+    ["", "_"].flatMap((prefix) => [plain, plain.toUpperCase(), titled].map((name) => prefix + name + suffix)),
   );
 }
 
 type Entry = (data: bigint, work: bigint, dataLength: number, workLength: number) => number;
+type Exchange = (name: string, value: Float64Array, nameLength: number) => number;
 
-function findEntry(handle: LibraryHandle, entryPoint: EntryPoint): Entry | undefined {
-  for (const symbol of symbolsFor(entryPoint)) {
+function findExport<Call>(handle: LibraryHandle, symbols: readonly string[], takes: string[]): Call | undefined {
+  for (const symbol of symbols) {
     try {
-      // Fortran expects the lengths of its two strings. C never looks at the extra arguments.
-      return handle.func(symbol, "int", ["void *", "void *", "size_t", "size_t"]);
+      return handle.func(symbol, "int", takes) as Call;
     } catch {
       // Not under this name.
     }
   }
   return undefined;
+}
+
+/** Fortran expects the length of each string. C never looks at the extra arguments. */
+function findEntry(handle: LibraryHandle, entryPoint: EntryPoint): Entry | undefined {
+  return findExport(handle, symbolsFor(entryPoint), ["void *", "void *", "size_t", "size_t"]);
+}
+
+function exchangeOf(handle: LibraryHandle): Library["exchange"] {
+  const exchange = findExport<Exchange>(handle, symbolsFor("gyst_parameter"), ["const char *", "void *", "size_t"]);
+  if (!exchange) return undefined;
+  const cell = new Float64Array(1);
+  return (name, value) => {
+    cell[0] = value;
+    return exchange(name, cell, name.length) === 0 ? undefined : cell[0];
+  };
 }
 
 /** Node leaves C's streams unbuffered, but a Windows DLL has a C runtime, and buffers, of its own. */
@@ -56,6 +71,7 @@ export function openNative(path: string): Library {
   return {
     entryPoints: [...entries.keys()].filter((name) => entries.get(name)),
     remarks: remarksOf(handle),
+    exchange: exchangeOf(handle),
     flush: process.platform === "win32" ? windowsFlush() : undefined,
     bind(entryPoint, buffers) {
       const entry = entries.get(entryPoint)!;
