@@ -1,12 +1,22 @@
 // The public interface. Every value exported here is also a global in a notebook's cells.
 export { models, open, session } from "./api/catalogue.js";
 export { defineModel } from "./api/define-model.js";
+export { bands } from "./api/evidence/bands.js";
+export { fit } from "./api/evidence/fit.js";
+export { validate } from "./api/evidence/validation.js";
 export { compare, economics } from "./api/scenarios.js";
 export { GystError, ModelError } from "./engine/errors.js";
 
 export type { CompareOptions } from "./analysis/compare/compare.js";
 export type { PlotOptions } from "./analysis/plot/plot.js";
 export type { EconomicsOptions } from "./analysis/economics/terms.js";
+export type { BandsOptions, Spread } from "./analysis/bands/options.js";
+export type { FitOptions } from "./analysis/fit/options.js";
+export type { ValidateOptions } from "./analysis/validate/validate.js";
+export type { SessionOptions } from "./api/catalogue.js";
+export type { Bands } from "./api/evidence/bands.js";
+export type { Fit } from "./api/evidence/fit.js";
+export type { Measurements, Validation } from "./api/evidence/validation.js";
 export type { Chart } from "./api/chart.js";
 export type { DefinedModel, ModelDefinition, ModelFunction, ModelRow } from "./api/define-model.js";
 export type { Appraisal, Scenarios } from "./api/scenarios.js";

@@ -7,7 +7,7 @@ import type { Completions } from "../calls.js";
 import { variable, variableNames } from "../cells/scope.js";
 import { infer, propertyOf, prototypesOf, topicOf, topicsOf, type Inferred } from "./infer.js";
 import { chainAtEnd, isSign, scan, type Cursor } from "./scan.js";
-import { columnsFor, slotAt, type Slot } from "./slot.js";
+import { columnsFor, parametersFor, slotAt, type Slot } from "./slot.js";
 
 type Match = Completions["matches"][number];
 
@@ -67,15 +67,21 @@ function filesLike(path: string): Match[] {
   }
 }
 
-function keysFor({ shape, subject, keys }: Slot): Match[] {
+const parameterMatches = (slot: Slot): Match[] =>
+  parametersFor(slot).map(({ name }) => ({ text: name, type: "parameter" }));
+
+function keysFor(slot: Slot): Match[] {
+  const { shape, subject, keys } = slot;
   const options = Object.keys(shape.options ?? {}).map((text) => ({ text, type: "option" }));
-  return [...options, ...columnsFor(subject, shape.byColumn).map(columnMatch)].filter(
+  return [...options, ...parameterMatches(slot), ...columnsFor(subject, shape.byColumn).map(columnMatch)].filter(
     ({ text }) => !keys.includes(text),
   );
 }
 
 /** The texts that suit the slot, without quotes. */
-function textsFor({ shape, subject }: Slot, word: string): Match[] {
+function textsFor(slot: Slot, word: string): Match[] {
+  const { shape, subject } = slot;
+  if (parametersFor(slot).length > 0) return parameterMatches(slot);
   if (shape.text === "model") return listings().map(({ name }) => ({ text: name, type: "model" }));
   if (shape.text === "path") return filesLike(word);
   const choices = (shape.choices ?? []).filter((choice) => typeof choice === "string");
@@ -91,7 +97,8 @@ function candidates(cursor: Cursor): [typed: string, Match[]] {
     return [word, chain.length > 0 ? membersOf(infer(chain, open)) : []];
   }
   const slot = slotAt(open);
-  if (slot?.atKey && (slot.shape.options || slot.shape.byColumn)) return [word, keysFor(slot)];
+  if (slot?.atKey && (slot.shape.options || slot.shape.byColumn || parametersFor(slot).length > 0))
+    return [word, keysFor(slot)];
   if (inString && slot?.shape.text === "table") {
     const inHeader = !word.trimStart().includes("\n");
     return [/\w*$/.exec(word)![0], inHeader ? columnsFor(slot.subject, "any").map(columnMatch) : []];

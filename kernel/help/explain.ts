@@ -1,12 +1,13 @@
 // Shift+Tab, and `?name` in a cell.
 import { inspect } from "node:util";
 import type { Description, Option } from "../../src/shared/description.js";
+import type { Parameter } from "../../src/engine/model/model.js";
 import { findColumn } from "../../src/shared/names.js";
-import { quote } from "../../src/shared/text.js";
+import { quote, rangeText } from "../../src/shared/text.js";
 import { VIEW_TITLES, type Column } from "../../src/shared/types.js";
 import { describedModel, infer, topicOf, type Inferred } from "./infer.js";
 import { chainAtEnd, isSign, scan, type Token } from "./scan.js";
-import { columnsFor, slotAt, type Slot } from "./slot.js";
+import { columnsFor, parametersFor, slotAt, type Slot } from "./slot.js";
 import { TOPICS } from "./topics.js";
 
 const WIDTH = 84;
@@ -54,12 +55,27 @@ function valueText(name: string, inferred: Inferred | undefined): string | undef
   return `${name}: ${text.slice(0, 2000)}`;
 }
 
-/** Help on the option, column or model that is named in a call. */
-function argumentText({ shape, subject, atKey }: Slot, word: string, inString: boolean): string | undefined {
+function parameterText(parameter: Parameter): string {
+  const range = rangeText(parameter);
+  const usual = parameter.default === null ? "By default the model chooses it." : `Default ${parameter.default}.`;
+  return wrap([`${parameter.name}:`, parameter.help, usual, range && `Values: ${range}.`].filter(Boolean).join(" "));
+}
+
+/** Help on the option, column, parameter or model that is named in a call. */
+function argumentText(slot: Slot, word: string, inString: boolean): string | undefined {
+  const { shape, subject, atKey } = slot;
+  const parameter = parametersFor(slot).find(({ name }) => name === word);
+  if (parameter) return parameterText(parameter);
   if (atKey && Object.hasOwn(shape.options ?? {}, word)) return wrap(`${word}: ${optionText(shape.options![word])}`);
   if (atKey || !inString) return atKey ? columnText(columnsFor(subject, shape.byColumn), word) : undefined;
   const model = shape.text === "model" ? describedModel(word) : undefined;
-  if (model) return paragraphs(model.name, wrap(model.description), model.citation && wrap(model.citation));
+  if (model)
+    return paragraphs(
+      model.name,
+      wrap(model.description),
+      model.citation && wrap(model.citation),
+      model.parameters && wrap(`Parameters: ${model.parameters.map(({ name }) => name).join(", ")}.`),
+    );
   return columnText(columnsFor(subject, shape.column), word);
 }
 

@@ -11,7 +11,7 @@ import { VIEWS, type ViewName } from "../../src/shared/types.js";
 import { showsItself } from "../cells/bundle.js";
 import { callable, variable } from "../cells/scope.js";
 import { chainAtEnd, chainLength, isSign, type Token } from "./scan.js";
-import { TOPICS, type Owner } from "./topics.js";
+import { OWN_RESULTS, RESULT_KINDS, TOPICS, type Owner } from "./topics.js";
 
 export interface Inferred {
   kind: Owner | "rows" | "row" | "value";
@@ -28,7 +28,7 @@ function fromValue(value: unknown): Inferred | undefined {
   const state = stateOf(value);
   if (state) return { kind: "session", value, model: state.model, view: state.active };
   const className = !types.isProxy(value) && showsItself(value) ? value.constructor?.name.toLowerCase() : undefined;
-  return { kind: (["result", "appraisal", "chart"] as const).find((kind) => kind === className) ?? "value", value };
+  return { kind: RESULT_KINDS.find((kind) => kind === className) ?? "value", value };
 }
 
 /** The object and those it inherits from. */
@@ -58,7 +58,8 @@ export function describedModel(name?: string): ModelDescription | undefined {
   }
 }
 
-function startedOn([argument]: Token[], open: Token[]): Inferred {
+/** A session on the model that a call names first. */
+export function startedOn([argument]: Token[], open: Token[]): Inferred {
   const named = argument?.kind === "name" ? infer([argument], open)?.value : argument?.text;
   const isName = typeof named === "string" || argument === undefined;
   const model = isName ? describedModel(named as string | undefined) : definedModelOf(named);
@@ -116,6 +117,7 @@ export function infer(chain: readonly Token[], open: Token[]): Inferred | undefi
   if (!topic) return call ? undefined : fromValue(propertyOf(owner.value, name));
   if (!topic.gives || (topic.parameters !== undefined) !== (call !== undefined)) return undefined;
   if (name === "session") return startedOn(call!.tokens, open);
+  if (OWN_RESULTS.has(topic)) return { kind: OWN_RESULTS.get(topic)! };
   const view = VIEWS.find((view) => view === topic.gives);
   return { kind: view ? "session" : (topic.gives as Inferred["kind"]), model: owner.model, view: view ?? owner.view };
 }

@@ -1,7 +1,8 @@
 // Where the cursor stands in a call of ours, and so what may be typed there.
+import type { Parameter } from "../../src/engine/model/model.js";
 import type { ColumnUse, Description, Shape } from "../../src/shared/description.js";
 import type { Column } from "../../src/shared/types.js";
-import { infer, topicOf, type Inferred } from "./infer.js";
+import { infer, startedOn, topicOf, type Inferred } from "./infer.js";
 import { chainAtEnd, chainLength, isSign, itemsOf, type Token } from "./scan.js";
 
 export interface Slot {
@@ -25,6 +26,10 @@ export function columnsFor(subject: Inferred | undefined, use: ColumnUse | undef
   return [...own, ...stand].filter((column) => (use === "target" ? column.projectable : column.type !== "char"));
 }
 
+export function parametersFor({ shape, subject }: Slot): readonly Parameter[] {
+  return ("namesParameters" in shape && subject?.model?.parameters) || [];
+}
+
 /** The first session in `grown`, `{ a, b }` or `{ name: planted.grow(...) }`. */
 function firstSession(argument: Token[], open: Token[]): Inferred | undefined {
   const candidates = argument[0]?.text === "{" ? itemsOf(argument[0].tokens) : [argument];
@@ -46,8 +51,9 @@ export function slotAt(open: Token[]): Slot | undefined {
   if (!topic) return undefined;
 
   const given = itemsOf(open[depth].tokens);
-  const subject = owner?.kind === "global" ? firstSession(given[0], outer) : owner;
   const { takes = [], parameters } = topic;
+  const namesModel = takes[0]?.text === "model" && given.length > 1;
+  const subject = owner?.kind === "global" ? (namesModel ? startedOn : firstSession)(given[0], outer) : owner;
   const shape = takes[parameters?.includes("...") ? 0 : given.length - 1];
   let slot: Slot = { name, topic, subject, shape: shape ?? {}, atKey: false, keys: [] };
   for (const group of open.slice(depth)) {

@@ -7,10 +7,21 @@ import {
   SESSION_PROPERTIES,
   VERBS,
 } from "../../src/api/descriptions.js";
+import { BANDS_MEMBERS, FIT_MEMBERS, VALIDATION_MEMBERS } from "../../src/api/evidence/descriptions.js";
 import { YES_OR_NO, type Description, type Options } from "../../src/shared/description.js";
 
 /** What has topics: the notebook's scope, or a kind of value. */
-export type Owner = "global" | "session" | "result" | "appraisal" | "chart";
+export type Owner = "global" | "session" | (typeof RESULT_KINDS)[number];
+
+/** The kinds of value that show themselves, each named as its class is. */
+export const RESULT_KINDS = ["result", "appraisal", "validation", "fit", "bands", "chart"] as const;
+
+/** The functions whose result has members of its own. */
+export const OWN_RESULTS = new Map<Description, Owner>([
+  [FUNCTIONS.validate, "validation"],
+  [FUNCTIONS.fit, "fit"],
+  [FUNCTIONS.bands, "bands"],
+]);
 
 const DISPLAY_OPTIONS: Options = {
   raw: { about: "The value is an object by MIME type.", ...YES_OR_NO },
@@ -44,5 +55,8 @@ export const TOPICS: Record<Owner, ReadonlyMap<string, Description>> = {
   session: new Map(Object.entries({ ...VERBS, ...SESSION_PROPERTIES })),
   result: new Map(Object.entries(RESULT_MEMBERS)),
   appraisal: new Map(Object.entries({ ...RESULT_MEMBERS, best: BEST })),
+  validation: new Map(Object.entries({ ...RESULT_MEMBERS, ...VALIDATION_MEMBERS })),
+  fit: new Map(Object.entries({ ...RESULT_MEMBERS, ...FIT_MEMBERS })),
+  bands: new Map(Object.entries({ ...RESULT_MEMBERS, ...BANDS_MEMBERS })),
   chart: new Map(Object.entries(CHART_MEMBERS)),
 };

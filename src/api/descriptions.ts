@@ -1,8 +1,11 @@
 // The descriptions of the public interface, gathered by what they are members of. A function's own is beside its code.
+import { BANDS } from "../analysis/bands/bands.js";
 import { COMPARE } from "../analysis/compare/compare.js";
 import { ECONOMICS } from "../analysis/economics/economics.js";
+import { FIT } from "../analysis/fit/fit.js";
 import { PLOT } from "../analysis/plot/plot.js";
 import { SUMMARIZE } from "../analysis/summarize/summarize.js";
+import { VALIDATE } from "../analysis/validate/validate.js";
 import { CONVERT } from "../engine/verbs/convert.js";
 import { EDIT } from "../engine/verbs/edit.js";
 import { FORMAT } from "../engine/verbs/format.js";
@@ -31,6 +34,9 @@ export const FUNCTIONS: Record<string, Description> = {
   open: OPEN,
   compare: COMPARE,
   economics: ECONOMICS,
+  validate: VALIDATE,
+  fit: FIT,
+  bands: BANDS,
   defineModel: DEFINE_MODEL,
   GystError: {
     about: "The error for a fault in data, a file or a call.",
@@ -91,7 +97,10 @@ export const SESSION_PROPERTIES: Record<string, Description> = {
   },
   rowCount: { about: "The number of rows in the active view.", example: "planted.rowCount" },
   warnings: { about: "The last action's warnings.", example: "planted.grow({ to: { age: 5 } }).warnings" },
-  provenance: { about: "The model's citation and file hashes, and the steps taken.", example: "planted.provenance" },
+  provenance: {
+    about: "The model's citation, file hashes and parameters, and the steps taken.",
+    example: "planted.provenance",
+  },
 };
 
 const COMPARED = "compare({ early: planted.grow({ for: 10 }), late: planted.grow({ for: 15 }) })";

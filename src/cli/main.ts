@@ -11,6 +11,7 @@ const COMMANDS: Record<string, string> = {
   doctor: "say what is missing and how to mend it",
   models: "list the model library",
   run: "project the rows of a file, without a notebook",
+  validate: "score a model against remeasured plots",
   new: "start a model of your own",
   build: "compile a model",
   check: "test a model against the library contract",
@@ -19,7 +20,7 @@ const COMMANDS: Record<string, string> = {
 const HELP = `Usage: gyst COMMAND [options]
 
 ${Object.entries(COMMANDS)
-  .map(([name, summary]) => `  ${name.padEnd(9)}${summary}`)
+  .map(([name, summary]) => `  ${name.padEnd(10)}${summary}`)
   .join("\n")}
 
 "gyst COMMAND --help" describes one command.`;

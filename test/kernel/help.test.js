@@ -35,6 +35,11 @@ describe("Tab", () => {
     ["sess", ["session"]],
     ["const g = plan", ["planted"]],
     ["planted.gr", ["grow"]],
+    ['session("eucalyptus", { parameters: { a', ["a0", "a1"]],
+    ['fit("loblolly", "plots.csv", { parameters: ["m', ["mortality"]],
+    ['validate("eucalyptus", "plots.csv", { columns: ["v', ["volume"]],
+    ['fit("loblolly", "plots.csv", {}).con', ["converged"]],
+    ["bands(planted, { inputs: { siteIndex: { l", ["logSd"]],
     ["planted?.to", ["toStand", "toDistribution", "toTree"]],
     ["planted\n  .grow({ to: { age: 15 } }) // (first\n  .se", ["select", "set", "selected"]],
     ["planted.grow({ m", ["maximize", "minimize"]],
@@ -46,7 +51,7 @@ describe("Tab", () => {
     ["planted.grow({ overwrite: ", ["true", "false"]],
     ['planted.grow({ onError: "s', ["skip"]],
     ["planted.grow({ to: { age: plan", ["planted"]],
-    ["planted.set({ thinT", ["thinTo"]],
+    ["planted.set({ thinT", ["thinTo", "thinToBasalArea"]],
     ["planted.vary({ region: ['LCP', 'P", ["PUCP"]],
     ["planted.edit({ 3: { site", ["siteIndex"]],
     ["planted.toTree().set({ db", ["dbh"]],
@@ -103,15 +108,16 @@ describe("Tab", () => {
 
 describe("Shift+Tab", () => {
   test.each([
-    ["sess‸ion", /^session\(model\?\)[^]*Example:\n {2}const planted/],
-    ["planted.grow", /^grow\(options\)[^]*downTo +Until/],
+    ["sess‸ion", /^session\(model\?, options\?\)[^]*Example:\n {2}const planted/],
+    ["planted.grow", /^grow\(options\)[^]*downTo +Grow until/],
     ["planted.toTree().grow(‸)", /^grow\(options\)/],
     ["planted.grow({ for: 2 })", /^grow\(options\)/],
     ["planted.grow({ for: 2, ", /^grow\(options\)/],
-    ["planted.grow({ ev‸ery: 2", /^every: Keep every k-th/],
-    ["planted.set({ siteIndex‸: 2", /^siteIndex: Site Index \(ft\)[^]*at least 40, at most 90/],
+    ["planted.grow({ ev‸ery: 2", /^every: Keep every N-th/],
+    ["planted.set({ siteIndex‸: 2", /^siteIndex: Site Index \(ft\)[^]*at least 40, at most 105/],
     ['session("lodge‸pole")', /^lodgepole\n\nPure lodgepole pine/],
     ["planted", /a session of loblolly, in the Stand view\n\nColumns: stand, siteIndex/],
+    ['session("loblolly", { parameters: { mort‸ality', /^mortality: Multiplies[^]*Default 1\./],
     ["touched", /^touched: 0$/],
   ])("%j", async (code, text) => expect((await ask("inspect_request", code)).data["text/plain"]).toMatch(text));
 
@@ -175,11 +181,18 @@ describe("the topics", () => {
       .initialize()
       .grow({ for: 2 });
   const NOTEBOOK_ONLY = ["display", "clearOutput", "prompt"];
+  const MEASURED = [560, 570].flatMap((trees, stand) => [
+    { stand, siteIndex: 60, age: 10, trees: 600 },
+    { stand, age: 15, trees },
+  ]);
   const SAMPLES = {
     global: () => gyst,
     session: planted,
     result: () => gyst.compare({ a: planted() }),
     appraisal: () => gyst.economics(planted(), { prices: { volume: 1 }, rate: 0.05 }),
+    validation: () => gyst.validate("loblolly", MEASURED),
+    fit: () => gyst.fit("loblolly", MEASURED, { parameters: ["mortality"] }),
+    bands: () => gyst.bands(planted(), { grow: { for: 1 }, inputs: { trees: { sd: 9 } }, draws: 9 }),
     chart: () => planted().plot(),
   };
 
@@ -188,15 +201,19 @@ describe("the topics", () => {
     for (let at = SAMPLES[owner](); owner !== "global" && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
       members.push(...Object.getOwnPropertyNames(at).filter((name) => name !== "constructor"));
     }
-    expect([...TOPICS[owner].keys()].sort()).toEqual(members.sort());
+    expect([...TOPICS[owner].keys()].sort()).toEqual([...new Set(members)].sort());
   });
 
-  const withOptions = all.filter(([, name, { takes }]) => takes?.at(-1)?.options && !NOTEBOOK_ONLY.includes(name));
+  const withOptions = all.filter(
+    ([, name, { takes }]) => takes?.at(-1)?.options && !takes.at(-1).byColumn && !NOTEBOOK_ONLY.includes(name),
+  );
 
   test.each(withOptions)("list the options that %s %s accepts", (owner, name, { takes }) => {
-    const first = { enter: [], read: "a.csv", open: "a.gst", plot: "qmd" }[name] ?? planted();
+    const first = { enter: [], read: "a.csv", open: "a.gst", plot: "qmd", write: "a.csv" }[name] ?? planted();
+    const leading =
+      takes[0].text === "model" ? ["loblolly", MEASURED].slice(0, takes.length - 1) : takes.slice(1).map(() => first);
     const receiver = name === "toStand" ? planted().toTree() : SAMPLES[owner]();
-    const { message } = thrownBy(() => receiver[name](...(takes.length > 1 ? [first] : []), { zzzz: 1 }));
+    const { message } = thrownBy(() => receiver[name](...leading, { zzzz: 1 }));
     const accepted = /It has: (.*)\./.exec(message)?.[1].split(", ") ?? [message];
     expect(Object.keys(takes.at(-1).options).sort()).toEqual(accepted.sort());
   });
