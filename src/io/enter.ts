@@ -77,8 +77,8 @@ export function literalColumns(
 export function enterTable(state: SessionState, table: unknown, options?: unknown): SessionState {
   const settings = settingsOf(options, ENTER_OPTIONS, 'enter(table, { by: "plot" })');
   if (Array.isArray(table)) {
-    const { state: ready, chunks, warnings } = load(state, objectSource(table), settings);
-    return appendRows(ready, chunks, { action: "enter", warnings });
+    const { state: ready, chunks, visits, warnings } = load(state, objectSource(table), settings);
+    return appendRows(ready, chunks, { action: "enter", visits, warnings });
   }
   if (typeof table !== "string") {
     throw new GystError(
@@ -97,8 +97,15 @@ export function enterTable(state: SessionState, table: unknown, options?: unknow
     numbers,
     warnings,
     derived,
+    visits,
   } = load(state, literalSource(literal, firstNumber), settings);
   const tableLines = numbers.map((number) => (number < 0 ? -1 : literal.lines[number - firstNumber].line));
   // Without the text, the grid writes a change as an edit, and not into a table whose cells mean something else.
-  return appendRows(ready, chunks, { action: "enter", table: derived ? undefined : table, tableLines, warnings });
+  return appendRows(ready, chunks, {
+    action: "enter",
+    table: derived ? undefined : table,
+    tableLines,
+    visits,
+    warnings,
+  });
 }

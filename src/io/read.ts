@@ -37,10 +37,13 @@ export function readFile(
       const part = typeof settings.header === "number" ? ` from row ${settings.header} on` : "";
       throw new GystError(`${source.name} is empty${part}. It should hold a header, and a row for each stand or tree.`);
     }
-    const { chunks, numbers, layout, warnings } = imported;
+    const { chunks, numbers, layout, visits, warnings } = imported;
     if (chunks.length === 0) warnings.push(`${source.name} has a header, but no rows.`);
     const history = readHistory(imported.state, source, layout, numbers, warnings);
-    return { state: appendRows(imported.state, chunks, { action: "read", file: name, history, warnings }), numbers };
+    return {
+      state: appendRows(imported.state, chunks, { action: "read", file: name, history, visits, warnings }),
+      numbers,
+    };
   });
 }
 

@@ -1,5 +1,8 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { inspect } from "node:util";
-import { GystError, session } from "gyst-kernel";
+import { GystError, open, session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { cruise, distinct, linear, planted, to } from "./stands.js";
 
@@ -128,4 +131,38 @@ test.each([
 ])("a slip says what to do (%#)", (options, message) => {
   expect(() => plots().summarize(options)).toThrow(GystError);
   expect(() => plots().summarize(options)).toThrow(message);
+});
+
+describe("a remeasured plot", () => {
+  const tree = (plot, year, dbh) => ({
+    PLT_CN: `${plot}${year}`,
+    INVYR: year,
+    PLOT: plot,
+    STATUSCD: 1,
+    SPCD: 131,
+    DIA: dbh,
+    TPA_UNADJ: 6,
+  });
+  const read = (trees) => session("southern").enter(trees).initialize();
+  const twice = () => read([tree(41, 2009, 8), tree(42, 2009, 10), tree(41, 2014, 9), tree(42, 2014, 12)]);
+  const byVisit = [
+    ["2009", near(K * 3 * (64 + 100)), 2],
+    ["2014", near(K * 3 * (81 + 144)), 2],
+  ];
+
+  test("is never in one mean twice", () => {
+    expect(pick(twice().summarize(), "visit", "basalArea", "plots")).toEqual(byVisit);
+  });
+
+  test("is still known after save and open", () => {
+    const path = join(mkdtempSync(join(tmpdir(), "gyst-")), "visits.gst");
+    twice().save(path);
+    expect(pick(open(path).summarize(), "visit", "basalArea", "plots")).toEqual(byVisit);
+    rmSync(dirname(path), { recursive: true });
+  });
+
+  test("is not mistaken for plots that were measured in different years", () => {
+    const table = read([tree(41, 2009, 8), tree(42, 2014, 12)]).summarize();
+    expect(pick(table, "basalArea", "plots")).toEqual([[near(K * 3 * (64 + 144)), 2]]);
+  });
 });

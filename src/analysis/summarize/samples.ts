@@ -1,7 +1,8 @@
-// Which selected rows or blocks are plots of one sample. Runs and steps of one plot never are.
+// Which selected rows or blocks are plots of one sample. Runs, steps and remeasurements of one plot never are.
 import { timeOf } from "../../engine/session/operations.js";
 import { blockAround } from "../../engine/session/plot-values.js";
 import type { SessionState } from "../../engine/session/state.js";
+import type { PlotVisit } from "../../engine/session/steps.js";
 import { eachSegment } from "../../engine/store/view.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import { rolesOf } from "../../shared/roles.js";
@@ -80,19 +81,25 @@ export function samplesOf(
     const keys = [...first, ...asked, ...last];
     return [...groupBy(visits, (visit) => JSON.stringify(keys.map((key) => key.valueOf(visit)))).values()];
   };
-  const repeats = (kindOf: (visit: Visit) => unknown): boolean =>
-    grouped().some((sample) =>
-      [...groupBy(sample, ({ plot }) => plot).values()].some((own) => new Set(own.map(kindOf)).size > 1),
-    );
+  const repeats = (kindOf: (visit: Visit) => unknown, plotOf = ({ plot }: Visit): string => plot): boolean =>
+    grouped().some((sample) => [...groupBy(sample, plotOf).values()].some((own) => new Set(own.map(kindOf)).size > 1));
 
   for (const factor of differing.filter(({ kind }) => kind === "regime" || kind === "branch")) {
     if (repeats(({ series }) => series)) first.push(factorKey(factor));
+  }
+  const { selected } = study.series[0].run;
+  const recorded = new Map(state.steps.flatMap((step) => step.visits ?? []).map((visit) => [visit[0], visit]));
+  const inventoried = ({ unit }: Visit): PlotVisit | undefined =>
+    recorded.get(String(selected.cellOf(unit, roles.index("name"))));
+  const dateOf = (visit: Visit): Cell => inventoried(visit)?.[2] ?? null;
+  if (recorded.size > 0 && repeats(dateOf, (visit) => inventoried(visit)?.[1] ?? visit.plot)) {
+    last.push({ column: resultColumn("visit", ["Visit"]), valueOf: dateOf });
   }
   if (repeats(({ time }) => time)) {
     // Plots of unlike ages are at one date when they have been grown for the same time.
     const clock = roles.columns[roles.clock];
     const hasOneAge = visits.every(
-      ({ start, unit }) => start === visits[0].start && study.series[0].run.selected.cellOf(unit, roles.clock) !== null,
+      ({ start, unit }) => start === visits[0].start && selected.cellOf(unit, roles.clock) !== null,
     );
     const elapsed = {
       ...resultColumn("elapsed", ["Time", "Grown", ...(clock.unit ? [`(${clock.unit})`] : [])], clock.decimals),

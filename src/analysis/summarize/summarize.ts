@@ -8,21 +8,21 @@ import { columnIndex, requireSelection, viewPhrase, type SessionState } from "..
 import { overlaps } from "../../engine/store/ranges.js";
 import { filledPositions, isBlank } from "../../engine/store/view.js";
 import { MEASURE, TEXT, type Description, type Options } from "../../shared/description.js";
-import { findColumn, fold, withoutUnit } from "../../shared/names.js";
-import { count } from "../../shared/text.js";
-import type { Cell, Column } from "../../shared/types.js";
+import { findColumn, fold } from "../../shared/names.js";
+import { count, figure } from "../../shared/text.js";
+import type { Column } from "../../shared/types.js";
 import { areaOf } from "../../shared/units.js";
-import { groupBy, isRecord } from "../../shared/values.js";
+import { isRecord } from "../../shared/values.js";
 import { CHART_OPTIONS, chartOptions, type ChartOptions } from "../charts/options.js";
 import { measureNamed, namesOf } from "../columns.js";
 import { range, resultColumn, type Analysis, type ResultTable, type Section } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
-import { variedColumn } from "../runs/factor-table.js";
 import { regimeOfRun } from "../runs/runs.js";
 import { modelsOf, studyOf, type Study } from "../runs/series.js";
 import { summaryFigure } from "./chart.js";
-import { compareLevels, factorKey, samplesOf, type PlotKey, type Sample } from "./samples.js";
-import { basalAreaConstant, classOf, columnFor, tallyOf, type Group, type RowKey, type Tally } from "./tally.js";
+import { tableOf } from "./estimates.js";
+import { factorKey, samplesOf, type PlotKey } from "./samples.js";
+import { classOf, columnFor, tallyOf, type Group, type RowKey } from "./tally.js";
 
 export interface SummarizeOptions extends Omit<ChartOptions, "kind"> {
   by?: string | readonly string[];
@@ -98,98 +98,6 @@ function keysOf(
   return { plot, row };
 }
 
-/** The mean of each amount over `plots`, of which those that are not listed have none, and its standard error. */
-function estimate(listed: readonly (readonly number[])[], plots: number, at: number): [mean: number, error: number] {
-  const mean = listed.reduce((sum, amounts) => sum + amounts[at], 0) / plots;
-  const squares = listed.reduce((sum, amounts) => sum + (amounts[at] - mean) ** 2, (plots - listed.length) * mean ** 2);
-  return [mean, Math.sqrt(squares / (plots - 1) / plots)];
-}
-
-function tableOf(
-  state: SessionState,
-  keys: readonly Column[],
-  samples: readonly Sample[],
-  tally: Tally,
-  area?: number,
-): ResultTable {
-  const [trees, basalArea] = (["trees", "basalArea"] as const).map((role) =>
-    tally.columns.indexOf(columnFor(state, role)!),
-  );
-  const diameter = columnFor(state, "qmd") ?? columnFor(state, "dbh");
-  const constant = trees < 0 || basalArea < 0 ? NaN : basalAreaConstant(diameter, tally.columns[basalArea]);
-  const rows = samples.flatMap(({ levels, visits }) => {
-    const groups = groupBy(
-      visits.flatMap(({ unit }) => tally.groups[unit]),
-      (group) => JSON.stringify(group.levels),
-    );
-    return (
-      [...groups.values()]
-        // An empty plot counts among the plots, but its one blank row is no group.
-        .filter((same) => same[0].levels.length === 0 || same.some(({ amounts }) => amounts[trees] !== 0))
-        .sort((a, b) => compareLevels(a[0].levels, b[0].levels))
-        .map((same) => ({
-          levels: [...levels, ...same[0].levels],
-          plots: visits.length,
-          estimates: tally.columns.map((_, at) =>
-            estimate(
-              same.map(({ amounts }) => amounts),
-              visits.length,
-              at,
-            ),
-          ),
-        }))
-    );
-  });
-
-  type Entry = [Column, (row: (typeof rows)[number]) => Cell];
-  const derived = (column: Column, suffix: string, word: string, lines = column.lines): Column => ({
-    ...resultColumn(column.key + suffix, [word, ...lines], column.decimals),
-    shownDecimals: column.shownDecimals,
-  });
-  const known = tally.columns.flatMap((column, at) =>
-    rows.some(({ estimates }) => Number.isFinite(estimates[at][0])) ? [{ column, at }] : [],
-  );
-  const means = known.map(({ column, at }): Entry => [
-    { ...column, type: "float", decimals: Math.max(column.decimals, 2) },
-    (row) => row.estimates[at][0],
-  ]);
-  if (Number.isFinite(constant) && known.some(({ at }) => at === basalArea)) {
-    const qmd = { ...resultColumn("qmd", ["QMD", `(${diameter!.unit})`], 3), unit: diameter!.unit, shownDecimals: 1 };
-    means.splice(2, 0, [qmd, ({ estimates }) => Math.sqrt(estimates[basalArea][0] / estimates[trees][0] / constant)]);
-  }
-  const errors = known.map(({ column, at }): Entry => [
-    { ...derived(column, "Error", "SE of"), decimals: Math.max(column.decimals, 2) },
-    (row) => row.estimates[at][1],
-  ]);
-  const totals = known.map(({ column, at }): Entry => {
-    const lines = [
-      withoutUnit(column.label),
-      ...(column.unit ? [`(${column.unit.replace(/\s*(\/|\bper\b).*$/, "")})`] : []),
-    ];
-    return [{ ...derived(column, "Total", "Total", lines), shownDecimals: 0 }, (row) => row.estimates[at][0] * area!];
-  });
-  const results: Entry[] = [
-    ...means,
-    ...(rows.some(({ plots }) => plots > 1)
-      ? [[resultColumn("plots", ["Plots"], 0), ({ plots }) => plots] as Entry, ...errors]
-      : []),
-    ...(area ? totals : []),
-  ];
-  const isTaken = ({ key }: Column): boolean => results.some(([column]) => column.key === key);
-  return {
-    columns: [
-      ...keys.map((column) => (isTaken(column) ? variedColumn(column) : column)),
-      ...results.map(([column]) => column),
-    ],
-    length: rows.length,
-    cell(row, column) {
-      if (column < keys.length) return rows[row].levels[column];
-      const value = results[column - keys.length][1](rows[row]);
-      return Number.isFinite(value) ? value : null;
-    },
-  };
-}
-
 /** A filter leaves out the plots that have none of what it asks for, and the mean of the rest is then too high. */
 function filterWarnings(state: SessionState, selected: StandList): string[] {
   const { view, positions } = selected;
@@ -240,27 +148,37 @@ export function summarize(state: SessionState, given: unknown): Analysis {
     plots === 1
       ? per
       : `${per}, as the mean of ${samples.every(({ visits }) => visits.length === plots) ? count(plots, noun) : `the ${noun}s in each row`}`;
-  const sectionOf = (own: ResultTable, naming: number, words: string, note?: string): Section => ({
-    table: own,
-    heading: words,
-    note,
-    rows: range(0, own.length),
-    naming: range(0, naming),
-    columns: range(0, own.columns.length),
-  });
-  const sections = [sectionOf(table, keys.length + rowKeys.length, heading, modelsOf(study))];
-  if (rowKeys.length > 0) {
-    const whole = (groups: readonly Group[]): Group[] => [
-      { levels: [], amounts: tally.columns.map((_, at) => groups.reduce((sum, { amounts }) => sum + amounts[at], 0)) },
-    ];
-    sections.push(
-      sectionOf(
-        tableOf(state, plotKeys, samples, { ...tally, groups: tally.groups.map(whole) }, options.area),
-        keys.length,
-        "All groups together",
-      ),
-    );
-  }
+  const whole = (groups: readonly Group[]): Group[] => [
+    { levels: [], amounts: tally.columns.map((_, at) => groups.reduce((sum, { amounts }) => sum + amounts[at], 0)) },
+  ];
+  const together = tableOf(state, plotKeys, samples, { ...tally, groups: tally.groups.map(whole) }, options.area);
+  const isError = ({ key }: Column): boolean =>
+    key === "plots" || tally.columns.some((column) => key === `${column.key}Error`);
+  const isTotal = ({ key }: Column): boolean => tally.columns.some((column) => key === `${column.key}Total`);
+  const isMean = (column: Column): boolean => !isError(column) && !isTotal(column);
+  const sectionOf = (own: ResultTable, words: string, test: (column: Column) => boolean): Section[] => {
+    const naming = range(0, keys.length + (own === table ? rowKeys.length : 0));
+    const results = range(naming.length, own.columns.length - naming.length).filter((at) => test(own.columns[at]));
+    const shown = {
+      table: own,
+      heading: words,
+      rows: range(0, own.length),
+      naming,
+      columns: [...naming, ...results],
+      brief: true,
+    };
+    return results.length > 0 ? [shown] : [];
+  };
+  const sections = [
+    { ...sectionOf(table, heading, isMean)[0], note: modelsOf(study) },
+    ...(rowKeys.length > 0 ? sectionOf(together, "All groups together", isMean) : []),
+    ...sectionOf(together, "Standard errors of the means", isError),
+    ...sectionOf(
+      together,
+      `Totals for ${figure(options.area ?? 0)} ${area === "ha" ? "hectares" : area ? "acres" : "units of area"}`,
+      isTotal,
+    ),
+  ];
 
   const classes = asked.row.findIndex(({ width }) => width !== undefined);
   const time = plotKeys.findLastIndex(({ key }) =>

@@ -15,6 +15,7 @@ export interface Entry {
   tableLines?: ArrayLike<number>;
   /** For a table that was written with its history. Its first block counts as having a blank line before it. */
   history?: Pick<Step, "descent" | "ledger">;
+  visits?: Step["visits"];
   warnings?: readonly string[];
 }
 
@@ -37,7 +38,16 @@ export function appendRows(state: SessionState, chunks: readonly Chunk[], entry:
   const text = `${entry.action} ${count(added.length - added.blankCount, "row")}${entry.file ? ` from ${entry.file}` : ""}`;
   return afterStep(
     state,
-    { action: entry.action, view, text, count: added.length, table: entry.table, tableLines, ...entry.history },
+    {
+      action: entry.action,
+      view,
+      text,
+      count: added.length,
+      table: entry.table,
+      tableLines,
+      ...entry.history,
+      ...(entry.visits && { visits: entry.visits }),
+    },
     {
       rows: viewOf([...before.segments, ...slice(added, separated ? 0 : separator.length)]),
       selection: idsOf(added, filledPositions(added)),

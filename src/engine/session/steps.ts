@@ -84,6 +84,15 @@ export interface Step {
   readonly ledger?: Ledger;
   /** The cells that it changed in rows that were already there. */
   readonly changes?: Patch;
+  /** For `read` and `enter` of an inventory in which some plot was visited more than once. */
+  readonly visits?: readonly PlotVisit[];
+}
+
+/** A block's name, the plot that it is a visit to, and the year, date or age of the visit. */
+export type PlotVisit = readonly [block: string, plot: string, visit: string];
+
+export function isPlotVisit(given: unknown): given is PlotVisit {
+  return Array.isArray(given) && given.length === 3 && given.every((text) => typeof text === "string");
 }
 
 const isCell = (cell: unknown): cell is Cell => cell === null || typeof cell === "string" || Number.isFinite(cell);

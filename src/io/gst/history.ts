@@ -1,7 +1,7 @@
 // The steps of a session in a .gst file.
 import { STOPS } from "../../engine/host/protocol.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { isLabel, type Descent, type Step } from "../../engine/session/steps.js";
+import { isLabel, isPlotVisit, type Descent, type Step } from "../../engine/session/steps.js";
 import { firstAbove } from "../../engine/store/ranges.js";
 import type { Column, Label, ViewName } from "../../shared/types.js";
 import { readChanges, readLedger, writeChanges, writeLedger } from "./ledger.js";
@@ -25,9 +25,20 @@ const DESCENDING = ACTIONS.slice(ACTIONS.indexOf("initialize"));
 
 /** A table literal's text is not kept: it belongs to a notebook's cell, which an opened session does not have. */
 export function writeStep(file: RecordWriter, step: Step, columns: readonly Column[]): void {
-  const { action, view, text, count, goal, sparse, descent, ledger, changes } = step;
+  const { action, view, text, count, goal, sparse, descent, ledger, changes, visits } = step;
   const follows = { ledger: ledger && true, changes: changes && true };
-  file.json({ action, view, text, ids: count, goal, sparse, from: descent?.from, labels: descent?.labels, ...follows });
+  file.json({
+    action,
+    view,
+    text,
+    ids: count,
+    goal,
+    sparse,
+    visits,
+    from: descent?.from,
+    labels: descent?.labels,
+    ...follows,
+  });
   if (descent) {
     const { sources, sourceEnds, outputEnds, blockStarts, stops } = descent;
     for (const list of [sources, sourceEnds, outputEnds, blockStarts, stops]) file.array(list);
@@ -80,11 +91,13 @@ function readDescent(file: RecordReader, step: Step, from: ViewName, labels: unk
 export function readStep(file: RecordReader, firstId: number, model: Model): Step {
   const views = viewNames(model);
   const saved = file.json();
-  const { text, ids, goal, sparse } = saved;
+  const { text, ids, goal, sparse, visits } = saved;
   const action = ACTIONS.find((name) => name === saved.action);
   const [view, from] = [saved.view, saved.from].map((given) => views.find((name) => name === given));
   const described = action && view && typeof text === "string" && (goal === undefined || typeof goal === "string");
   file.require(described && isCount(ids) && isCount(firstId + ids), "a step of its history is wrongly described");
+  const hasVisits = Array.isArray(visits) && visits.every(isPlotVisit);
+  file.require(hasVisits || visits === undefined, "the visits to its plots are wrongly described");
   const step: Step = {
     action,
     view,
@@ -93,6 +106,7 @@ export function readStep(file: RecordReader, firstId: number, model: Model): Ste
     count: ids,
     ...(goal !== undefined && { goal }),
     ...(sparse === true && { sparse }),
+    ...(hasVisits && { visits }),
   };
   const descends = DESCENDING.includes(action) || (action === "read" && saved.from !== undefined);
   file.require(from || !descends, "a step of its history has no source");

@@ -21,6 +21,7 @@ import { planOf, type Plan } from "./plan.js";
 import { rowsOf } from "./rows.js";
 import { readStands, type Join, type Stands } from "./stands.js";
 import { TreeReader } from "./trees.js";
+import { visitsOf } from "./visits.js";
 
 export interface Origin {
   /** What the note calls the whole, where the trees are only one of its tables. */
@@ -143,5 +144,5 @@ export function loadInventory(
     [...doubts],
     rows.warnings,
   ];
-  return { ...rows, warnings: said.flat(), derived: true, layout, plan };
+  return { ...rows, warnings: said.flat(), derived: true, visits: visitsOf(groups, plan, layout.names), layout, plan };
 }

@@ -12,6 +12,7 @@ import type { Layout } from "./layout.js";
 import type { Settings } from "./options.js";
 import type { Source } from "./source.js";
 import { TableStore } from "./store.js";
+import type { Step } from "../../engine/session/steps.js";
 import { Sums } from "./sums.js";
 import { ValueReader } from "./values.js";
 
@@ -24,6 +25,7 @@ export interface Loaded {
   filled: number[];
   /** The rows are not simply the table's cells, so that the grid cannot write a change back into the table. */
   derived: boolean;
+  visits?: Step["visits"];
 }
 
 export function loadTable(state: SessionState, source: Source, layout: Layout, settings: Settings): Loaded {
