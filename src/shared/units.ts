@@ -1,6 +1,19 @@
 // The one vocabulary of units: how each is spelled, what it measures, and how large it is.
 
-type Measure = "length" | "boardFeet" | "cords" | "mass" | "land" | "plot" | "time" | "share" | "angle";
+type Temperature = "celsius" | "fahrenheit" | "kelvin";
+type Measure =
+  | "length"
+  | "boardFeet"
+  | "cords"
+  | "mass"
+  | "land"
+  | "plot"
+  | "time"
+  | "share"
+  | "angle"
+  | "energy"
+  | "power"
+  | Temperature;
 
 export type UnitSystem = "metric" | "us";
 
@@ -32,6 +45,14 @@ const VOCABULARY: [measure: Measure, size: number, spellings: string, system?: U
   ["share", 0.01, "% pct percent"],
   ["share", 1, "fraction proportion"],
   ["angle", 1, "deg degree degrees °"],
+  // No factor leads from one scale of temperature to another, so each is a measure of its own.
+  ["celsius", 1, "celsius"],
+  ["fahrenheit", 1, "fahrenheit"],
+  ["kelvin", 1, "kelvin"],
+  ["energy", 0.001, "kj"],
+  ["energy", 1, "mj"],
+  ["energy", 3.6, "kwh"],
+  ["power", 1, "watt watts"],
 ];
 
 interface Term {
@@ -53,6 +74,9 @@ const REWRITES: [RegExp, string][] = [
   [/^["″]$|^′′$/, "in"],
   [/^['′]$/, "ft"],
   [/_/g, " "],
+  [/(?:°|\bdeg(?:rees?)?)\W*c(?:elsius)?\b/g, "celsius"],
+  [/(?:°|\bdeg(?:rees?)?)\W*f(?:ahrenheit)?\b/g, "fahrenheit"],
+  [/\bw(?= *(?:\/|per|m[\d -]))/g, "watt"],
   [/^in[ .]+(?!per|at\b)(?=\p{L})/u, ""],
   [/\b(?:bd|board)\W*f(?:ee|oo)?t/g, "bf"],
   [/\bmetric\W*ton(?:ne)?s?\b/g, "tonne"],
@@ -201,6 +225,7 @@ export function isPerPlot(unit: string): boolean {
  */
 export function factorOfLabel(label: string, own: string): number | undefined {
   const wanted = parse(own);
+  if (wanted.terms[0]?.measure === "celsius" && /^\W*[fk]\W*$/i.test(label)) return undefined;
   const stated = label.split(/[,;@]|\b(?:at|to|base|over|above|from)\b/i).find((part) => parse(part).terms.length > 0);
   if (stated === undefined || wanted.terms.length === 0) return 1;
   const given = parse(stated, systemOf(own));

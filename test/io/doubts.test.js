@@ -1,4 +1,4 @@
-import { session } from "gyst-kernel";
+import { defineModel, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
 import { readPaste } from "../../dist/src/io/paste.js";
@@ -49,6 +49,28 @@ describe("a labelled unit", () => {
 });
 
 describe("doubt", () => {
+  const fitted = session(
+    defineModel({
+      name: "fitted",
+      dsc: "[stand]\nAge^(yr), int\nTrees, int",
+      columns: { stand: { age: { usual: [5, 35] }, trees: { usual: [100, 900] } } },
+      stand_grow: (row) => row,
+    }),
+  );
+
+  it("about unusual values is one warning, in enter, set, edit and vary", () => {
+    const start = fitted.enter("Age | Trees\n5 | 900\n40 | 500\n50 | 50");
+    expect(start.warnings).toEqual([
+      expect.stringMatching(
+        /^"Age" is usually 5 to 35, but is 40 \(The table, row 2\), and 1 more; "Trees" is usually 100 to 900/,
+      ),
+    ]);
+    for (const changed of [start.set({ age: 36 }), start.edit({ 1: { age: 36 } }), start.vary({ age: [10, 36] })]) {
+      expect(changed.warnings).toEqual([expect.stringContaining("is usually 5 to 35, but is 36")]);
+    }
+    expect(start.set({ age: 35 }).warnings).toEqual([]);
+  });
+
   it.each([
     [loblolly, "SI | Age | Height\n65 | 25 | 20", /20 ft at age 25 contradicts a site index of 65/],
     [

@@ -77,8 +77,16 @@ describe("units", () => {
     ["sq m", "sq ft/ac", undefined],
     ["cu ft/ac/yr", "cu ft/ac", undefined],
     ["per plot", "trees/ac", undefined],
+    ["°F", "°C", undefined],
+    ["F", "°C", undefined],
+    ["deg C", "°C", 1],
+    ["W/m2", "MJ/sq m/day", undefined],
+    ["kWh/m2/day", "MJ/sq m/day", expect.closeTo(3.6)],
+    ["MJ m-2 day-1", "MJ/sq m/day", 1],
     ["tonnes CO2e/ha", "tons/ac", undefined],
-  ])("reads the label %s over a column in %s", (label, own, factor) => expect(factorOfLabel(label, own)).toBe(factor));
+  ])("reads the label %s over a column in %s", (label, own, factor) =>
+    expect(factorOfLabel(label, own)).toEqual(factor),
+  );
 
   it("converts there and back, whatever the text", () => {
     const word = fc.constantFrom(..."sq cu m ft cm / per ha ac t tons 2 -1 yr % x constructor".split(" "));

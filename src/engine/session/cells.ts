@@ -1,6 +1,6 @@
 import { fixedText, roundDecimal } from "../../shared/decimal.js";
 import { baseAgeIn, didYouMean, findColumn, readHeader, unitOf } from "../../shared/names.js";
-import { quote } from "../../shared/text.js";
+import { figure, quote } from "../../shared/text.js";
 import type { Cell, Column } from "../../shared/types.js";
 import { factorOfLabel } from "../../shared/units.js";
 import { textFault } from "../../shared/values.js";
@@ -61,9 +61,10 @@ export function namedColumn(columns: readonly Column[], name: unknown, where: st
   return { ...conversion, index };
 }
 
-/** Checks values against their columns and rounds them, and remembers what rounding changed. */
+/** Checks values against their columns and rounds them. It remembers what rounding changed, and what is unusual. */
 export class CellChecker {
   private readonly rounded = new Map<Column, { example: string; times: number }>();
+  private readonly unusual = new Map<Column, { example: string; times: number }>();
 
   /** `place` is called only for a message; it gives a phrase such as "Row 3". */
   toCell(value: unknown, column: Column, place: () => string): Cell {
@@ -74,7 +75,7 @@ export class CellChecker {
       throw fault(`cannot go in a cell. Give ${column.type === "char" ? "text" : "a number"}, or null for a blank`);
     }
     if (typeof value === "number" && column.type !== "char") {
-      return this.noted(value, roundDecimal(value, column.decimals), column);
+      return this.noted(value, roundDecimal(value, column.decimals), column, place);
     }
     const text = String(value).trim();
     if (text === "") return null;
@@ -85,20 +86,32 @@ export class CellChecker {
     }
     const fixed = fixedText(text, column.decimals);
     if (fixed === undefined) throw fault("is not a number. Write it like 12.5, or leave the cell blank");
-    return this.noted(Number(text.replace(/d/i, "e")), Number(fixed), column);
+    return this.noted(Number(text.replace(/d/i, "e")), Number(fixed), column, place);
   }
 
-  /** One warning for all the values that lost decimals, or none. */
+  /** At most two: one for all the values that lost decimals, and one for all that are outside their usual range. */
   warnings(): string[] {
-    if (this.rounded.size === 0) return [];
-    const parts = [...this.rounded].map(
-      ([column, { example, times }]) =>
-        `"${column.label}" (${example}${times > 1 ? `, and ${(times - 1).toLocaleString("en-US")} more` : ""})`,
+    const more = (times: number): string => (times > 1 ? `, and ${figure(times - 1)} more` : "");
+    const rounded = [...this.rounded].map(([{ label }, { example, times }]) => `"${label}" (${example}${more(times)})`);
+    const unusual = [...this.unusual].map(
+      ([{ label, usual }, { example, times }]) =>
+        `"${label}" is usually ${usual!.map(figure).join(" to ")}, but is ${example}${more(times)}`,
     );
-    return [`Values were rounded to the decimals that the model keeps: ${parts.join("; ")}.`];
+    return [
+      rounded.length > 0 && `Values were rounded to the decimals that the model keeps: ${rounded.join("; ")}.`,
+      unusual.length > 0 &&
+        `${unusual.join("; ")}. Check the values and their units. If they are right, the model is extrapolating.`,
+    ].filter((warning) => warning !== false);
   }
 
-  private noted(given: number, kept: number, column: Column): number {
+  private noted(given: number, kept: number, column: Column, place: () => string): number {
+    const { usual } = column;
+    // Where 0 is valid, it stands for none, or for a value that was not measured.
+    if (usual && (kept < usual[0] || kept > usual[1]) && !(kept === 0 && column.min === 0)) {
+      const seen = this.unusual.get(column);
+      if (seen) seen.times++;
+      else this.unusual.set(column, { example: `${kept} (${place()})`, times: 1 });
+    }
     // 0.1 + 0.2 is not worth a warning.
     if (Math.abs(given - kept) > Math.abs(given) * 1e-14) {
       const seen = this.rounded.get(column);
