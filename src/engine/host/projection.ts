@@ -52,6 +52,8 @@ export class Projection {
   private readonly decoder: Decoder;
   private readonly summary?: Aside;
   private readonly refresh?: Aside;
+  /** The Stand row of the refreshed input, for the triggers of the first step. */
+  private firstStand?: Float64Array;
   private readonly bestWork = new Uint8Array(WORK_BYTES);
   private readonly savedWork = new Uint8Array(WORK_BYTES);
   private readonly stepWork = new Uint8Array(WORK_BYTES);
@@ -73,9 +75,14 @@ export class Projection {
     const { kind } = task.goal;
     this.task = task;
     this.ledger = new LedgerWriter(task, out);
-    if (batch.regimes) this.schedule = new Schedule(batch, out, (lines, from, to) => this.standOf(lines, from, to));
     this.targets = batch.particulars?.targets;
     if (batch.particulars?.shocks) this.shocks = new Shocks(batch.particulars.shocks, task);
+    if (batch.regimes)
+      this.schedule = new Schedule(
+        batch,
+        out,
+        (lines, from, to) => (lines !== out && this.firstStand) || this.standOf(lines, from, to),
+      );
     this.caller = host.caller(task.entryPoint);
     this.encoder = new Encoder(task.from);
     this.decoder = new Decoder(task.to, out);
@@ -103,9 +110,13 @@ export class Projection {
 
     let best = toValue || toBest ? this.measure(input, from, to) : NaN;
     if (this.code !== 0) return REFUSED;
-    if (this.refresh && best === best) {
+    this.firstStand = undefined;
+    if (this.refresh && (best === best || schedule)) {
       const { lines } = this.refresh;
-      if (this.look(this.refresh, input, from, to)) best = this.measure(lines, 0, lines.length);
+      if (this.look(this.refresh, input, from, to)) {
+        if (best === best) best = this.measure(lines, 0, lines.length);
+        if (schedule) this.firstStand = this.standOf(lines, 0, lines.length)?.slice();
+      }
       this.code = marker[IN_SUMMARY] = 0;
     }
     if (toValue && best >= target) return ALREADY;

@@ -5,7 +5,7 @@ import { capitalized } from "../../shared/text.js";
 import type { Cell, Column, Label } from "../../shared/types.js";
 import { viewNames, type Model } from "../model/model.js";
 import { changedCell } from "../store/view.js";
-import { changesBefore, legsOf, type Leg } from "./lineage.js";
+import { changesBefore, legsOf, outputAt, type Leg } from "./lineage.js";
 import type { SessionState } from "./state.js";
 
 /** The key of a run's name. */
@@ -71,6 +71,15 @@ export function ownLabel({ step: { descent }, unit }: Leg): Label | undefined {
   return unit < 0 ? undefined : descent!.labels?.[unit % descent!.labels.length];
 }
 
+/** A run that branches off part-way through a regime has not had all its treatments, so it does not keep its label. */
+export function keptLabel(legs: readonly Leg[], index: number): Label | undefined {
+  const { step, unit, last } = legs[index];
+  const label = ownLabel(legs[index]);
+  if (!label || step.action !== "grow") return label;
+  const isEnd = outputAt(step, last)[1] === step.firstId + step.descent!.outputEnds[unit];
+  return isEnd || legs.slice(index + 1).every((later) => later.step.action === "convert") ? label : undefined;
+}
+
 /**
  * The label of the row at the end of some legs. A value that was replaced before the model saw it is gone. One that
  * the model had used stays, under a key such as `earlierThinTo`.
@@ -89,7 +98,7 @@ export function labelAlong(state: SessionState, legs: readonly Leg[]): Label {
   };
   legs.forEach((leg, i) => {
     const { action, view } = leg.step;
-    const own = ownLabel(leg);
+    const own = keptLabel(legs, i);
     if (own && (label === NO_LABEL || action === "read")) label = own;
     else if (own) for (const [key, value] of Object.entries(own)) relabel(key, value);
     if (action !== "vary" && action !== "convert") used = label;

@@ -2,7 +2,7 @@
 import { capitalized } from "../../shared/text.js";
 import type { Cell, Label } from "../../shared/types.js";
 import type { Model } from "../model/model.js";
-import { labelAlong, labelColumn, ownLabel, REGIME, valueText } from "./labels.js";
+import { keptLabel, labelAlong, labelColumn, REGIME, valueText } from "./labels.js";
 import { legsOf, type Leg } from "./lineage.js";
 import { isCut, operationsIn } from "./operations.js";
 import type { SessionState } from "./state.js";
@@ -10,7 +10,7 @@ import type { Operation } from "./steps.js";
 
 export const UNTREATED = "Untreated";
 
-function phraseOf(model: Model, key: string, value: Cell): string {
+export function phraseOf(model: Model, key: string, value: Cell): string {
   const column = labelColumn(model, key);
   return column.phrase?.replace("{}", () => String(value)) ?? valueText(column, value);
 }
@@ -35,21 +35,20 @@ function wordsFor(model: Model, operations: readonly Operation[]): string[] {
 }
 
 /** The operations since the run was last given a name; none if a step of an old file has no ledger. */
-function unnamedOperations({ model }: SessionState, legs: readonly Leg[]): Operation[] | undefined {
-  let operations: Operation[] | undefined = [];
-  for (const leg of legs) {
-    const { action, ledger } = leg.step;
-    const more = ownLabel(leg)?.[REGIME] === undefined ? operationsIn(model, leg) : undefined;
-    if (!more) operations = [];
-    else if ((action === "grow" && !ledger) || more.some(({ lost }) => lost)) operations = undefined;
-    else operations?.push(...more);
+function unnamedOperations({ model }: SessionState, legs: readonly Leg[], label: Label): Operation[] | undefined {
+  const named = REGIME in label ? legs.findLastIndex((_, i) => keptLabel(legs, i)?.[REGIME] !== undefined) : -1;
+  const operations: Operation[] = [];
+  for (const leg of legs.slice(named + 1)) {
+    const more = operationsIn(model, leg);
+    if ((leg.step.action === "grow" && !leg.step.ledger) || more.some(({ lost }) => lost)) return undefined;
+    operations.push(...more);
   }
   return operations;
 }
 
 /** "Thin once", "Thinned to 250 at 15" or "Untreated"; `null` where what was done is not known. */
 export function regimeAlong(state: SessionState, legs: readonly Leg[], label: Label): string | null {
-  const operations = unnamedOperations(state, legs);
+  const operations = unnamedOperations(state, legs, label);
   const given = label[REGIME] as string | undefined;
   if (!operations?.length) return given ?? (operations ? UNTREATED : null);
   const words = wordsFor(state.model, operations);
@@ -74,7 +73,7 @@ export function runNameOf(state: SessionState, id: number): string {
   const values = Object.entries(label).filter(([key]) => key !== REGIME);
   const isLabelled = ([key, value]: [string, Cell]): boolean =>
     values.some(([other, level]) => level === value && labelColumn(model, other).base === key);
-  const unsaid = unnamedOperations(state, legs)?.some((operation) => !usedIn(operation).every(isLabelled));
+  const unsaid = unnamedOperations(state, legs, label)?.some((operation) => !usedIn(operation).every(isLabelled));
   const grownPlain = values.length === 0 && legs.some(({ step }) => step.action === "grow");
   const regime = REGIME in label || unsaid || grownPlain ? regimeAlong(state, legs, label) : null;
   return [regime, ...values.map(([key, value]) => valueText(labelColumn(model, key), value))]

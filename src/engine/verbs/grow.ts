@@ -89,21 +89,22 @@ function requireAges({ units, aim: { goal } }: Plan): void {
   }
 }
 
-/** Whether the goal's column may be out of date in a selected row, which would then seem to be there already. */
-function startsOutdated(state: SessionState, { units, aim: { goal } }: Plan): boolean {
+/** Whether a selected row's cells may be out of date, so that it would seem to be at its goal, or due for a treatment. */
+function startsOutdated(state: SessionState, { units, aim: { goal }, regimes }: Plan): boolean {
   const { roles } = units;
   const isTime = !goal.summed && ["age", "year"].includes(roles.of(goal.column)!);
-  if (goal.kind === "for" || isTime || !canCall(state, state.active, "ini")) return false;
+  const hasTriggers = !!regimes?.some(({ treatments }) => treatments.some(({ when }) => when.length > 0));
+  if (((goal.kind === "for" || isTime) && !hasTriggers) || !canCall(state, state.active, "ini")) return false;
   const matters = (key: string): boolean =>
     outdates(roles, key) || roles.all("treatment").some((at) => roles.columns[at].key === key);
   for (
     let unit = 0;
-    state.steps.some(({ action, changes }) => action === "vary" || changes) && unit < units.count;
+    (hasTriggers || state.steps.some(({ action, changes }) => action === "vary" || changes)) && unit < units.count;
     unit++
   ) {
     const legs = legsOf(state, units.oldestId(unit));
     const { keys, computed } = changesSinceModel(state, legs, legs.length - 1);
-    if (computed && keys.some(matters)) return true;
+    if (computed ? keys.some(matters) : hasTriggers) return true;
   }
   return false;
 }
@@ -113,7 +114,9 @@ export function planGrow(state: SessionState, given: unknown): Plan {
   const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
   let plan = planCalls(state, { action: "grow", entryPoint, to: state.active, aim: aimOf(state, options), options });
   requireAges(plan);
-  if (startsOutdated(state, plan))
-    plan = { ...plan, task: { ...plan.task, refresh: entryPointFor(state.active, "ini") } };
-  return options.regimes ? withRegimes(state, plan, options.regimes) : plan;
+  const { units } = plan;
+  if (options.regimes) plan = withRegimes(state, plan, options.regimes);
+  return startsOutdated(state, { ...plan, units })
+    ? { ...plan, task: { ...plan.task, refresh: entryPointFor(state.active, "ini") } }
+    : plan;
 }

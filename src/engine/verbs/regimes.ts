@@ -11,8 +11,9 @@ import type { Prescription } from "../host/schedule.js";
 import { LABEL_BYTES, MAX_COMBINATIONS, requireHeap, rowLimit, tooManyRows } from "../limits.js";
 import { badOption } from "../options.js";
 import { CellChecker, namedColumn } from "../session/cells.js";
-import { freeKey, prefixedKey, REGIME } from "../session/labels.js";
+import { freeKey, prefixedKey, REGIME, valueText } from "../session/labels.js";
 import { watchOf } from "../session/operations.js";
+import { phraseOf } from "../session/run-names.js";
 import type { StandList } from "../session/stand-list.js";
 import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
 
@@ -141,11 +142,11 @@ class RegimeReader {
 
 /** A run for each combination of the lists, with the last list changing fastest. */
 function spread(name: string | undefined, treatments: readonly Slot[][], runs: number): Regime[] {
-  const named: Row = name === undefined ? {} : { [REGIME]: name };
+  const blank: Row = name === undefined ? {} : { [REGIME]: name };
   const keys = new Map<Slot, string>();
-  for (const slot of treatments.flat()) if (slot.key) named[keys.set(slot, freeKey(named, slot.key)).get(slot)!] = null;
+  for (const slot of treatments.flat()) if (slot.key) blank[keys.set(slot, freeKey(blank, slot.key)).get(slot)!] = null;
   return Array.from({ length: runs }, (_, run) => {
-    const label = { ...named };
+    const label = { ...blank };
     let period = runs;
     const prescribe = (slots: readonly Slot[]): Prescription => {
       const prescription = { age: NaN, when: [] as [number, number][], cells: [] as [number, Cell][] };
@@ -160,6 +161,19 @@ function spread(name: string | undefined, treatments: readonly Slot[][], runs: n
     };
     return { treatments: treatments.map(prescribe), label };
   });
+}
+
+/** A setting that lasts, such as the rainfall, is no treatment and leaves no record, so its run is named in advance. */
+function named(state: SessionState, regime: Regime, clock = -1): Regime {
+  const roles = rolesOf(state.model, state.active);
+  const isSetting = ([column]: readonly [number, Cell]): boolean => roles.declared && roles.of(column) !== "treatment";
+  if (!regime.treatments.some(({ cells }) => cells.some(isSetting))) return regime;
+  const words = regime.treatments.map(({ age, when, cells }) => {
+    const levels = when.map(([column, least]) => valueText(state.model.views.stand![column], least)).join(" and ");
+    const done = cells.map(([column, cell]) => phraseOf(state.model, roles.columns[column].key, cell)).join(", ");
+    return `${done} ${levels ? `from ${levels}` : `${roles.of(clock) === "year" ? "in year" : "at"} ${age}`}`;
+  });
+  return { ...regime, label: { [REGIME]: capitalized(words.join(", then ")), ...regime.label } };
 }
 
 /** The plan with each stand grown once under each regime. Everything is checked before anything grows. */
@@ -190,7 +204,11 @@ export function withRegimes(state: SessionState, plan: Plan, given: Regimes): Pl
       if (total * plan.units.count > rowLimit(columns.length))
         throw tooManyRows(`With ${count(runs, "run")} for each stand, it`, columns.length, remedy);
       requireHeap(runs * LABEL_BYTES * (1 + 2 * treatments.length), `Its ${count(runs, "run")}`, remedy);
-      spreads.push(spread(name, treatments, runs));
+      spreads.push(
+        spread(name, treatments, runs).map((regime) =>
+          name === undefined ? named(state, regime, reader.clock) : regime,
+        ),
+      );
       used.push(...treatments.flat());
     } catch (error) {
       throw error instanceof GystError

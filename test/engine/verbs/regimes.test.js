@@ -75,9 +75,22 @@ describe("a set of regimes", () => {
     expect(compare(grown, { baseline: "Keep open" }).rows[11].volumeDifference).toBe(0);
   });
 
+  test("does not lend its name to a branch that leaves it part-way", () => {
+    const nameOf = (age, cells) =>
+      compare(grown.where({ stand: "Creek", atAge: 15, thinTo: 200, age }).set(cells).grow(to(30))).rows[0].regime;
+    expect([nameOf(12, {}), nameOf(20, { nitrogen: 100 }), nameOf(25, { nitrogen: 100 })]).toEqual([
+      undefined,
+      "Thinned to 200 at 15, then 100 lb of nitrogen at 20",
+      "Thin once, then 100 lb of nitrogen at 25",
+    ]);
+  });
+
   test("that is a plain list is named for what it does", () => {
     const { rows } = compare(creek.grow(to(20, { regimes: [{ age: [12, 15], thinTo: 250 }] })));
     expect(pick(rows, "regime")).toEqual([["Thinned to 250 at 12"], ["Thinned to 250 at 15"]]);
+    expect(compare(creek.grow(to(20, { regimes: [{ age: 12, siteIndex: 60 }] }))).rows[0].regime).toBe(
+      "Site Index 60 at 12",
+    );
   });
 });
 
@@ -214,5 +227,21 @@ describe("gyst run --regimes", () => {
       1,
       expect.stringMatching(/regimes.csv, row 3: In the regime "A": .*"lots" is not a number/),
     ]);
+  });
+});
+
+describe("a trigger at the first step", () => {
+  const typed = () => session("loblolly").enter([{ siteIndex: 70, age: 20, trees: 600 }]);
+  const regimes = [{ when: { basalArea: 130 }, thinTo: 100 }];
+  const isThinned = (start) => start.grow({ for: 1, regimes }).rows.at(-1).trees <= 100;
+
+  test("sees a stand that was never initialized", () => {
+    expect(typed().initialize().rows.at(-1).basalArea).toBeGreaterThan(130);
+    expect(isThinned(typed())).toBe(true);
+  });
+
+  test("sees the stand after a thinning that waits in its row", () => {
+    const start = typed().initialize().set({ thinToBasalArea: 80 });
+    expect(start.grow({ for: 1, regimes }).rows.at(-1).trees).toBe(start.grow({ for: 1 }).rows.at(-1).trees);
   });
 });
