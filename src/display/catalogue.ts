@@ -1,7 +1,7 @@
 import type { ModelCard } from "../shared/comm.js";
 import { htmlOutput, htmlTable, textTable, type MimeBundle } from "./table.js";
 
-type Listed = Pick<ModelCard, "name" | "description" | "unavailable"> & {
+type Listed = Pick<ModelCard, "name" | "description" | "species" | "region" | "kind" | "unavailable"> & {
   entryPoints: readonly string[];
   isDefault?: boolean;
 };
@@ -10,6 +10,8 @@ const title = ({ name, isDefault }: Listed): string => (isDefault ? `${name} (de
 const abilities = ({ entryPoints, unavailable }: Listed): string =>
   unavailable ? `Unavailable. ${unavailable}` : entryPoints.join(", ");
 
+const purpose = ({ species, region, kind }: Listed): string => [species, region, kind].filter(Boolean).join("; ");
+
 const wrapped = (text: string): string[] => text.replace(/\s+/g, " ").match(/\S.{0,77}(?= |$)|\S+/g) ?? [];
 
 /** The catalogue for a terminal: descriptions are too long to share a line with entry points. */
@@ -17,7 +19,7 @@ export function catalogueText(models: readonly Listed[]): string {
   return textTable({
     columns: ["Model", "Description and entry points"].map((line) => ({ lines: [line], left: true })),
     rows: models.flatMap((model) => {
-      const lines = [model.description, abilities(model)].flatMap(wrapped);
+      const lines = [purpose(model), model.description, abilities(model)].flatMap(wrapped);
       return [...lines.map((line, i) => ({ cells: [i === 0 ? title(model) : "", line] })), { cells: [] }];
     }),
   }).trimEnd();
@@ -25,8 +27,11 @@ export function catalogueText(models: readonly Listed[]): string {
 
 export function catalogueBundle(models: readonly Listed[]): MimeBundle {
   const table = htmlTable({
-    columns: ["Model", "Description", "Entry points"].map((line) => ({ lines: [line], left: true })),
-    rows: models.map((model) => ({ cells: [title(model), model.description, abilities(model)] })),
+    columns: ["Model", "Species, region and kind", "Description", "Entry points"].map((line) => ({
+      lines: [line],
+      left: true,
+    })),
+    rows: models.map((model) => ({ cells: [title(model), purpose(model), model.description, abilities(model)] })),
   });
   return { "text/html": htmlOutput([table]), "text/plain": catalogueText(models) };
 }

@@ -18,12 +18,13 @@ import {
 
 const MOST_ROWS = 60;
 
-function tableOf(table: ResultTable, { rows, columns, naming, strong, signed }: Section): Table {
+function tableOf(table: ResultTable, { rows, columns, naming, strong, signed, brief }: Section): Table {
   const text = (row: number, index: number): string => {
     const cell = table.cell(row, index);
     if (typeof cell === "boolean") return cell ? table.columns[index].key : "";
     if (naming.includes(index)) return String(cell ?? "");
-    return (signed && Number(cell) > 0 ? "+" : "") + formatCell(cell, table.columns[index]);
+    const { decimals, shownDecimals = decimals } = table.columns[index];
+    return (signed && Number(cell) > 0 ? "+" : "") + formatCell(cell, { decimals: brief ? shownDecimals : decimals });
   };
   const shown = Array.from({ length: Math.min(rows.length, MOST_ROWS) }, (_, i) => rows[i]);
   if (strong !== undefined && !shown.includes(strong)) shown.push(strong);

@@ -27,7 +27,13 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
       { class: "gyst-ModelCard" },
       radios[i],
       el("b", {}, model.name),
-      el("small", {}, model.unavailable ? "Not available" : viewsOf(model)),
+      el(
+        "small",
+        {},
+        model.unavailable
+          ? "Not available"
+          : [model.species, model.region].filter(Boolean).join(" · ") || viewsOf(model),
+      ),
     ),
   );
   const description = el("div", {
@@ -40,9 +46,10 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
   const sample = checkBox("Start with sample rows", true);
   const chosen = (): ModelCard => models[radios.findIndex(({ checked }) => checked)];
   const describe = (): void => {
-    const { unavailable, hasSample, description: text } = chosen();
+    const { unavailable, hasSample, kind, description: text } = chosen();
     const warning = unavailable ? [el("p", { class: "gyst-Notice gyst-mod-error" }, unavailable)] : [];
-    description.replaceChildren(...warning, ...paragraphs(text || "This model has no description."));
+    const facts = kind ? [el("p", {}, el("b", {}, kind), `. Views: ${viewsOf(chosen()) || "none"}.`)] : [];
+    description.replaceChildren(...warning, ...facts, ...paragraphs(text || "This model has no description."));
     sample.input.disabled = !hasSample;
     // The dialog greys its button while anything in it is invalid.
     radios[0].setCustomValidity(unavailable ?? "");
