@@ -8,7 +8,13 @@ export const joined = (text) => [text].flat().join("");
 
 export const readNotebook = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-export const example = (number) => readNotebook(join(FOLDER, NOTEBOOKS[number - 1]));
+export const example = (number) =>
+  readNotebook(
+    join(
+      FOLDER,
+      NOTEBOOKS.find((name) => parseInt(name, 10) === number),
+    ),
+  );
 
 export const outputsOf = ({ cells }, id) =>
   cells.filter((cell) => id === undefined || cell.id === id).flatMap(({ outputs = [] }) => outputs);
@@ -17,9 +23,9 @@ export const outputsOf = ({ cells }, id) =>
 export const shown = (notebook, type, id) =>
   outputsOf(notebook, id).flatMap(({ data }) => (data?.[type] ? [data[type]] : []));
 
-/** The first table that a cell shows, as rows by header without unit: `{ "Green Weight": 89.99 }`. */
-export function tableOf(notebook, id) {
-  const [table] = /<table.*?<\/table>/s.exec(joined(shown(notebook, "text/html", id)[0]));
+/** A table that a cell shows, as rows by header without unit: `{ "Green Weight": 89.99 }`. */
+export function tableOf(notebook, id, index = 0) {
+  const table = joined(shown(notebook, "text/html", id)[0]).match(/<table.*?<\/table>/gs)[index];
   const cellsOf = (row) => [...row.matchAll(/<t[hd](?: [^>]*)?>(.*?)<\/t[hd]>/g)].map(([, text]) => text);
   const [head, ...rows] = table.split("</tr>").map(cellsOf);
   const keys = head.map((text) => text.replaceAll("<br>", " ").replace(/ \(.*/, ""));

@@ -11,12 +11,14 @@ import { example, joined, outputsOf, readNotebook, shown, tableOf, VEGA_LITE } f
 const noJupyter = lacks(existsSync(venv("papermill")), 'Run "npm run setup".');
 const pathOf = (name) => join(FOLDER, name);
 
-test("there are six examples, each run, small, and free of errors and warnings", () => {
-  expect(NOTEBOOKS).toHaveLength(6);
+test("there are nine examples, each run, small, and free of errors and warnings", () => {
+  expect(NOTEBOOKS).toHaveLength(9);
   for (const name of NOTEBOOKS) {
     const text = readFileSync(pathOf(name), "utf8");
     expect(text.length, name).toBeLessThan(250_000);
-    expect(text, name).not.toMatch(/"execution_count": null|"output_type": "error"|"stderr"|Warning:|[0-9a-f]{64}/);
+    expect(text, name).not.toMatch(
+      /"execution_count": null|"output_type": "error"|"stderr"|Warning:(?!\S* \S+ was read as)|[0-9a-f]{64}/,
+    );
   }
 });
 

@@ -1,9 +1,10 @@
 // A run's worth comes from what each step recorded. The land values were worked out apart from this project's code, for
 // a loblolly stand of site index 70 with 600 trees at age 10.
+import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { compare, defineModel, economics, open, session } from "gyst-kernel";
+import { compare, defineModel, economics, GystError, open, session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { ROOT, scratch } from "../support/tools.js";
 import { cruise, distinct, linear, pointsOf, to } from "./stands.js";
@@ -227,6 +228,31 @@ describe("stored sessions", () => {
     expect(at30(old)).toEqual([...money(423.25), at30(fresh)[1]]);
     expect(at30(reopened(old))).toEqual(at30(old));
     expect(old.grow({ for: 1 }).selected).toEqual(fresh.grow({ for: 1 }).selected);
+  });
+
+  test("a version 1 session is not written with a history that lacks its treatments", () => {
+    const old = open(join(ROOT, "test", "fixtures", "gst", "version-1-branches.gst"));
+    expect(() => economics(reread(old.select({ from: 1 }).grow({ for: 1 })), TERMS)).toThrow(
+      /nothing tells which other rows/,
+    );
+  });
+
+  test("a damaged record gives a usable session or one of our errors, even with a right checksum", () => {
+    const bytes = readFileSync(join(ROOT, "test", "fixtures", "gst", "version-2.gst"));
+    const [from, to] = [bytes.indexOf('{"action":"enter"'), bytes.indexOf('{"rows"')];
+    const property = (at, value) => {
+      const body = Buffer.from(bytes.subarray(0, -32)).fill(value, at, at + 1);
+      writeFileSync(join(folder, "bad.gst"), Buffer.concat([body, createHash("sha256").update(body).digest()]));
+      try {
+        expect(economics(open(join(folder, "bad.gst")), TERMS).best.length).toBeGreaterThan(0);
+      } catch (error) {
+        expect(error).toBeInstanceOf(GystError);
+      }
+    };
+    fc.assert(fc.property(fc.noBias(fc.integer({ min: from, max: to })), fc.oneof(fc.nat(12), fc.nat(255)), property), {
+      seed: 2,
+      numRuns: 150,
+    });
   });
 });
 
