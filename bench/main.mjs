@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "sweep", "kernel", "grid", "estate"];
+const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "sweep", "inventory", "kernel", "grid", "estate"];
 
 /** @typedef {import("./measure.mjs").Pair} Pair */
 

@@ -21,6 +21,8 @@ export interface Section {
   /** The columns that name a row. They are shown as they were given, with no added decimals. */
   readonly naming: readonly number[];
   readonly strong?: number;
+  /** Show only the decimals that each column says are worth reading. */
+  readonly brief?: boolean;
   /** Put a plus sign on the values above zero. */
   readonly signed?: boolean;
 }

@@ -1,6 +1,6 @@
 // A new model's folder, and its line in models.toc.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { GystError } from "../engine/errors.js";
 import { BUNDLED_MODELS } from "../engine/model/catalogue.js";
 import { findFile, namesIn, readText } from "../engine/model/folder.js";
@@ -25,6 +25,7 @@ function unlistedModels(models: string): string[] {
 
 function addToCatalogue(models: string, name: string): void {
   const toc = findFile(models, "models.toc");
+  if (!toc && resolve(models) === resolve(BUNDLED_MODELS)) return;
   const names = toc ? filledLines(readText(toc)).map(({ line }) => line) : unlistedModels(models);
   if (!names.some((other) => other.toLowerCase() === name.toLowerCase())) names.push(name);
   const newline = toc && readFileSync(toc).includes("\r") ? "\r\n" : "\n";

@@ -219,7 +219,7 @@ test("species go by code, FIA number or name, and columns by their FVS and FIA n
     .enter(
       `
     Stand_ID | SPCD          | DIA | HT | CR | TPA_UNADJ
-    1        | 131           | 8   | 55 | 4  | 6.018
+    1        | 131           | 8   | 55 | 40 | 6.018
     1        | Loblolly Pine | 8   | 55 | 35 | 6.018
     1        | yellow poplar | 9   |    |    | 6.018
     1        | su            | 7   |    |    | 6.018
@@ -227,7 +227,7 @@ test("species go by code, FIA number or name, and columns by their FVS and FIA n
     )
     .initialize().selected;
   expect(named.map((row) => row.species)).toEqual(["LP", "LP", "YP", "SU"]);
-  expect(named[0]).toMatchObject({ crownRatio: 35, siteSpecies: "WO", siteIndex: 70, step: 5, age: null });
+  expect(named[0]).toMatchObject({ crownRatio: 40, siteSpecies: "WO", siteIndex: 70, step: 5, age: null });
 });
 
 test("diameter classes add up to the stand", () => {

@@ -17,13 +17,15 @@ export function linesBody(
   inPanel: readonly Factor[],
   byPanel: readonly Factor[],
 ): Body {
-  const names = [...new Set(drawn.map((one) => nameOf(one, inPanel)))];
+  // Among swept regimes, one with no list has no value to be known by.
+  const lineOf = (one: Drawn): string => nameOf(one, inPanel) || (inPanel.length > 0 ? "Not varied" : "");
+  const names = [...new Set(drawn.map(lineOf))];
   const panels = [...new Set(drawn.map((one) => nameOf(one, byPanel)))];
   const isDot = ({ points }: Drawn): boolean => points.length === 1;
   let order = 0;
   const values = drawn.flatMap((one) =>
     one.points.map(({ x, ys, best }) => ({
-      series: nameOf(one, inPanel),
+      series: lineOf(one),
       ...panelField(nameOf(one, byPanel), panels.length),
       // Lines are drawn in this order, not in that of x, which is what makes a thinning a vertical drop.
       order: order++,

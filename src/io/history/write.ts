@@ -191,6 +191,8 @@ export function historyOf(
   stands: StandList,
   labelKeys?: readonly string[],
 ): WrittenHistory | undefined {
+  // A step from a version 1 file has no ledger, and a history with its treatments missing would be believed.
+  if (state.steps.some(({ action, ledger }) => action === "grow" && !ledger)) return undefined;
   const named = hasNamedRuns(state);
   if (
     !labelKeys &&
