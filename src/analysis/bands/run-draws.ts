@@ -65,7 +65,9 @@ export function drawRun(
   const cells = columns.map(() => new Float64Array(steps.length * draws).fill(NaN));
   const counts = steps.map(() => 0);
   const barred = new Set(parameters?.barred);
-  const errors = residual?.along(all, state.active === "stand" ? stand : undefined);
+  const carries =
+    state.active === "stand" && stand.indexOf(clock) === (plan.task.timing?.clock ?? plan.units.roles.clock);
+  const errors = residual?.along(all, carries ? stand : undefined);
 
   const simulation = new Simulation({ ...subject, shocks: errors?.shocks }, (rows, drawOf) => {
     const ages = numbersIn(rows, stand.indexOf(clock));

@@ -156,7 +156,7 @@ export function reportOf(findings: Findings): FitReport {
     verdict: hasFailed
       ? [`${subject} did not converge, so there are no estimates.`, outcome]
       : [
-          `${subject} converged in ${count(solution.iterations, "iteration")}.`,
+          `${subject} converged.`,
           `It took the RMSE of ${scale === "log" ? "the logarithm of " : ""}${listOf(changes)}.`,
         ],
     exhibits: () =>

@@ -17,6 +17,7 @@ import { listOf } from "../report.js";
 import { firstOf, pairsOf, STARTS, type Pair, type Skipped, type Start } from "./pairs.js";
 import { clockOf, projectPairs, type Projected } from "./project.js";
 import type { Quantity } from "./quantity.js";
+import { carrySettings } from "./settings.js";
 import { standQuantities } from "./stand-quantities.js";
 import { readMeasured, type MeasuredTable } from "./table.js";
 import { treeQuantities } from "./tree-quantities.js";
@@ -176,6 +177,7 @@ export function trialOf(
   const table = readMeasured(given, measured, { settings, view: request.view, plot, by }, request.example);
   const { years, unit } = clockOf(given, table);
   const visits = visitsOf(table, years);
+  const blanks = carrySettings(table, visits);
   const { pairs, skipped } = pairsOf(table, visits, request.from ?? "previous");
   const total = pairs.length + skipped.length;
   const all =
@@ -212,7 +214,13 @@ export function trialOf(
   const trial = { model, table, time: visits.time, unit, pairs, kept, skipped, projected, scored };
   return {
     ...trial,
-    warnings: [...table.warnings, ...left, ...projected.warnings, ...cautions(trial, request.ingrowth === false)],
+    warnings: [
+      ...table.warnings,
+      ...blanks,
+      ...left,
+      ...projected.warnings,
+      ...cautions(trial, request.ingrowth === false),
+    ],
   };
 }
 

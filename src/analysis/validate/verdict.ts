@@ -20,7 +20,7 @@ function sentence(accuracy: Accuracy, tolerance: number): string {
     ? ""
     : `, which is ${skill > 0 ? "better than" : skill < 0 ? "worse than" : "the same as"} assuming no change (${significant(noChangeRmse)})`;
   const test = Number.isFinite(smallestTolerance)
-    ? ` A bias within ${tolerance}% is ${accuracy.isEquivalent ? "shown" : "not shown"}; the data show one within ${(Math.ceil(smallestTolerance * 10) / 10).toFixed(1)}%.`
+    ? ` A bias within ${tolerance}% is ${accuracy.isEquivalent ? "shown" : "not shown"}; the smallest tolerance that passes is ${smallestTolerance.toFixed(1)}%.`
     : "";
   return `${nameOf(quantity)}: the model is ${lean} on average. A typical error is ${withUnit(rmse, quantity)}${baseline}.${test}`;
 }

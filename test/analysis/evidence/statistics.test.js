@@ -34,3 +34,14 @@ test("quantiles are those of the sorted values, without the blanks", () => {
   };
   fc.assert(fc.property(cells, check), { seed: 1 });
 });
+
+test.each([
+  ["rising", (i) => i],
+  ["falling", (i) => -i],
+  ["tied", (i) => i % 3],
+  ["scattered", (i) => (i * 7919) % 10_007],
+])("quantiles of many %s values", (_, valueOf) => {
+  const values = Float64Array.from({ length: 10_001 }, (_, i) => valueOf(i));
+  const sorted = values.toSorted();
+  expect(quantiles(values, [0.05, 0.5, 0.95])).toEqual([sorted[500], sorted[5000], sorted[9500]]);
+});

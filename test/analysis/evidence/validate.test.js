@@ -248,6 +248,20 @@ describe("pairs", () => {
     ]);
   });
 
+  test("keep the settings that only a plot's first visit gives", () => {
+    const settings = { region: "PUCP", siteIndex: 70 };
+    const rows = [10, 15, 20].map((age) => ({ stand: "A", age, trees: 600 - age, basalArea: 8 * age }));
+    const repeated = validate(
+      "loblolly",
+      rows.map((row) => ({ ...row, ...settings })),
+    ).pairs;
+    expect(validate("loblolly", rows.with(0, { ...rows[0], ...settings })).pairs).toEqual(repeated);
+    const soil = linear({
+      dsc: "[stand]\nPlot, char\nAge, int, , p\nHeight, float, 1, p\nTrees, int\nThin To, int\nSoil, int",
+    });
+    expect(validate(soil, three.with(0, { ...three[0], soil: 3 })).warnings[0]).toMatch(/leave soil blank/);
+  });
+
   test("in years suit a model in months", () => {
     const measured = [
       { plot: 1, year: 2020, age: 24, siteIndex: 25, basalArea: 9 },
