@@ -3,7 +3,19 @@ import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["serial", "parallel", "bundled", "memory", "scaling", "sweep", "inventory", "kernel", "grid", "estate"];
+const SUITES = [
+  "serial",
+  "parallel",
+  "bundled",
+  "memory",
+  "scaling",
+  "sweep",
+  "inventory",
+  "evidence",
+  "kernel",
+  "grid",
+  "estate",
+];
 
 /** @typedef {import("./measure.mjs").Pair} Pair */
 

@@ -42,7 +42,7 @@ integer function stand_grow(data, work) result(code)
   code = io%finish(data)
 end function
 
-! 2 cm classes. A class at either end with under 0.01 stems a hectare joins its neighbour.
+! 2 cm classes. A class at either end with under 0.01 stems per hectare joins its neighbour.
 integer function stand_to_dist(data, work) result(code)
   use gyst
   use gypsy

@@ -8,7 +8,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const VENV = join(ROOT, ".venv");
 
-/** A fault that the person at the terminal can mend. It is shown with no stack trace. */
+/** A fault that the person at the terminal can fix. It is shown with no stack trace. */
 export class SetupError extends Error {}
 
 /**

@@ -8,7 +8,7 @@ import { UsageError, type Command } from "./usage.js";
 const COMMANDS: Record<string, string> = {
   lab: "open JupyterLab with the GYST kernel and grids",
   install: "add the kernel and the grids to a Jupyter, or remove them",
-  doctor: "say what is missing and how to mend it",
+  doctor: "say what is missing and how to fix it",
   models: "list the model library",
   run: "project the rows of a file, without a notebook",
   validate: "score a model against remeasured plots",

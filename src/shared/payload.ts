@@ -47,7 +47,7 @@ export interface SessionPayload {
   format: Format;
   /** Those of every step that the cell ran. */
   warnings: string[];
-  /** Set when the cell failed, and this is the last session before the failure, shown so that it can be mended. */
+  /** Set when the cell failed, and this is the last session before the failure, shown so that it can be fixed. */
   failure?: { message: string; view?: ViewName; row?: number };
   /** Set by the kernel when this session is the value of a cell. Without it the grid is read-only. */
   cell?: {

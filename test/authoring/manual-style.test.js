@@ -13,7 +13,7 @@ describe("in C", () => {
   test("builds with its old keywords, and grows blocks", () => {
     expect(warnings).toBe("");
     expect(trees.grow({ for: 4 }).selected.map((row) => row.dbh)).toEqual([9, 13, 11]);
-    expect(() => trees.set({ tpa: null }).grow({ for: 1 })).toThrow("Every tree needs a number an acre.");
+    expect(() => trees.set({ tpa: null }).grow({ for: 1 })).toThrow("Every tree needs a number per acre.");
   });
 
   test("keeps state in the work string, which belongs to the session", () => {

@@ -21,7 +21,7 @@ const pages = ["README.md", ...docs.map((name) => join("docs", name))]
   .map((page) => [page, samplesIn(readFileSync(join(ROOT, page), "utf8"))])
   .filter(([, samples]) => samples.length > 0);
 
-test("samples are found in lists and in longer fences, and other languages are passed over", () => {
+test("samples are found in lists and in longer fences, and other languages are skipped", () => {
   const markdown = "```sh\nls\n```\n\n1. Run:\n   ```ts\n   a(`\n   b`)\n   ```\n\n````ts\n```\n````\n";
   expect(samplesIn(markdown)).toEqual([
     { line: 6, code: "a(`\nb`)\n" },

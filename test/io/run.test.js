@@ -84,7 +84,9 @@ describe("standard error and exit codes", () => {
   it("cites the file's row for a refusal, and leaves no file", () => {
     const result = puppet(BAD, "--initialize --for 1 -o refused.csv");
     expect([result.status, existsSync(pathTo("refused.csv"))]).toEqual([1, false]);
-    expect(result.stderr).toMatch(/^gyst run: data.csv: stand_grow of puppet refused row 5 \(code 7\).*\n$/);
+    expect(result.stderr).toMatch(
+      /^gyst run: data.csv: stand_grow of puppet refused row 5 \(code 7\).*\n.*--on-error skip\.\n$/,
+    );
   });
 
   it("skips it when asked", () => {

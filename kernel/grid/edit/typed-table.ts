@@ -89,15 +89,17 @@ export class TypedTable {
     const typed = new TypedTable(state, step.view, options);
     const split = splitLiteral(step.table!);
     const rows = typed.tryRead(step.table!);
-    const parted = step.count - (rows?.length ?? 0);
-    if (!rows?.every(({ line }, i) => line === step.tableLines![i + parted])) return undefined;
+    const separators = step.count - (rows?.length ?? 0);
+    if (!rows?.every(({ line }, i) => line === step.tableLines![i + separators])) return undefined;
     const { hasHeader, columns } = literalColumns(typed.state, split, options);
     const table = split.lines.map(({ cells, quoted }) => cells.map((text, i) => ({ text, isQuoted: quoted[i] })));
     const width = hasHeader ? columns.length : Math.min(columns.length, Math.max(0, ...table.map((row) => row.length)));
     typed.targets = columns.slice(0, width);
     typed.header = hasHeader ? table[0] : [];
     typed.style = styleOf(step.table!, split);
-    const rowsByLine = new Map(rows.map(({ line, values }, i) => [line, { id: step.firstId + parted + i, values }]));
+    const rowsByLine = new Map(
+      rows.map(({ line, values }, i) => [line, { id: step.firstId + separators + i, values }]),
+    );
     typed.lines = split.lines.slice(+hasHeader).map(({ line }, i) => {
       const { id, values = [] } = rowsByLine.get(line) ?? {};
       return {

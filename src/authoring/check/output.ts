@@ -39,7 +39,10 @@ function checkNumbers(dsc: string, column: Column, index: number, calls: Success
 function checkLastColumns({ name }: Model, columns: readonly Column[], calls: Success[], findings: Findings): void {
   const rows = calls.flatMap(({ output }) => output);
   const printed = 1 + columns.findLastIndex((_, i) => rows.some((row) => row[i] !== ""));
-  const missing = columns.slice(printed).filter(({ help, state, projectable }) => projectable || !(help || state));
+  // A target of grow must be filled, but a model may keep a year only for stands that have no age.
+  const missing = columns
+    .slice(printed)
+    .filter(({ help, state, projectable, role }) => (projectable && role !== "year") || !(help || state));
   if (missing.length === 0) return;
   findings.add(
     "problem",

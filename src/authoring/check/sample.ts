@@ -96,7 +96,7 @@ export class SampleRun {
     if (result.kind === "broken") return fail(result.text);
     if (result.kind === "refused") {
       checkCode(probe.model, result.code, `${who} returned it.`, findings);
-      const meaning = probe.model.errors.get(result.code) ?? "Mend the sample or the model.";
+      const meaning = probe.model.errors.get(result.code) ?? "Fix the sample or the model.";
       return first ? fail(`refused with code ${result.code}: ${meaning}`) : undefined;
     }
     if (result.output.length === 0)

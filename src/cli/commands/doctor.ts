@@ -5,7 +5,7 @@ import { CHECKS } from "../diagnose.js";
 
 export const usage = `gyst doctor
 
-Checks Node, the models, Jupyter, the compilers and Wine, and says how to mend what is missing. It changes nothing.
+Checks Node, the models, Jupyter, the compilers and Wine, and says how to fix what is missing. It changes nothing.
 The exit code is 1 if there is a problem. A note is about something that only some people need.`;
 
 export function run(args: string[]): number {

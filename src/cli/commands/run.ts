@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { GystError, ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
@@ -17,6 +16,7 @@ import { viewShape, writerFor, writeRows, writeRuns } from "../../io/write/table
 import { parseRequest, type Request } from "../run/flags.js";
 import { putToStandard, reportToStandardError } from "../run/messages.js";
 import { GROW_FLAGS, READ_FLAGS, usageOf } from "../run/option-flags.js";
+import { isSameFile } from "../same-file.js";
 
 export const usage = `gyst run MODEL FILE [options]
 
@@ -39,11 +39,6 @@ What to read:
   --view VIEW         what the rows are: stand, distribution or tree (default: the model's first)
 ${usageOf(READ_FLAGS)}
   --part K/N          only the K-th of N equal shares of the stands or plots`;
-
-function isSameFile(a: string, b: string): boolean {
-  const [one, other] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return !!one && !!other && one.isFile() && one.ino !== 0n && one.ino === other.ino && one.dev === other.dev;
-}
 
 function projectFile(request: Request, put: Put): void {
   const { file, part, output } = request;

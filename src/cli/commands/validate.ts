@@ -1,4 +1,3 @@
-import { existsSync, realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { VALIDATE_OPTIONS, validateModel, VALIDATION_TABLES } from "../../analysis/validate/validate.js";
 import { Validation } from "../../api/evidence/validation.js";
@@ -8,17 +7,11 @@ import { loadModel } from "../../engine/model/load.js";
 import { checkOptions } from "../../engine/options.js";
 import type { Spelling } from "../../io/table/options.js";
 import { reportToStandardError } from "../run/messages.js";
-import { asFlag, optionsFrom, READ_FLAGS, syntaxOf, usageOf, wrong } from "../run/option-flags.js";
+import { asFlag, flagsOf, optionsFrom, READ_FLAGS, syntaxOf, usageOf, wrong } from "../run/option-flags.js";
+import { isSameFile } from "../same-file.js";
 import { UsageError } from "../usage.js";
 
-const OWN_FLAGS = Object.entries(VALIDATE_OPTIONS).flatMap(([option, { flag, default: usual }]) => {
-  const notes = [flag?.about, flag?.repeats && "may be repeated", usual !== undefined && `default ${String(usual)}`];
-  const about = notes
-    .filter(Boolean)
-    .join("; ")
-    .replace(/^./, (first) => first.toLowerCase());
-  return flag ? { name: option, ...flag, option, about } : [];
-});
+const OWN_FLAGS = flagsOf(VALIDATE_OPTIONS);
 const READING_FLAGS = READ_FLAGS.filter(({ option }) => option !== "by");
 
 export const usage = `gyst validate MODEL FILE [options]
@@ -88,11 +81,7 @@ export function run(args: string[]): void {
   if (!table) throw wrong("table", values.table!, `one of ${VALIDATION_TABLES.join(", ")}`);
   if (values.table && !output)
     throw new UsageError("--table says what to write. Name the file too, like -o pairs.csv.");
-  if (
-    output !== undefined &&
-    [file, output].every((path) => existsSync(path)) &&
-    realpathSync.native(file) === realpathSync.native(output)
-  ) {
+  if (output !== undefined && isSameFile(file, output)) {
     throw new GystError(`The results would replace ${file}, which holds the measurements. Give -o another name.`);
   }
   const options = optionsOf(values);

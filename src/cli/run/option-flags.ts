@@ -14,7 +14,7 @@ interface OptionFlag extends Flag {
   readonly about: string;
 }
 
-function flagsOf(options: Options): OptionFlag[] {
+export function flagsOf(options: Options): OptionFlag[] {
   return Object.entries(options).flatMap(([option, { flag, about, default: usual }]) => {
     if (!flag) return [];
     const words = (flag.about ?? about).replace(/\.$/, "").replace(/^./, (first) => first.toLowerCase());
