@@ -83,8 +83,7 @@ describe("the progress bar", () => {
   }
 
   test("gives the count and the time left", () => {
-    const text = (done, total, seconds) =>
-      progressBundle({ doing: "Growing", done, total, seconds })["text/plain"];
+    const text = (done, total, seconds) => progressBundle({ doing: "Growing", done, total, seconds })["text/plain"];
     expect(text(1000.7, 4000, 10)).toBe("[#####...............] Growing: 1,000 of 4,000, about 30 s left");
     expect(text(1, 100, 10)).toContain("about 17 min left");
     expect(text(1, 1000, 9)).toContain("about 2.5 h left");

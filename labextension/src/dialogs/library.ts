@@ -20,7 +20,15 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
   const first = usable.find(({ isDefault }) => isDefault) ?? usable[0] ?? models[0];
   if (!first) throw new Error('There are no models. Run "gyst models" to see where they are looked for.');
   const group = uniqueId();
-  const radios = models.map((model) => el("input", { type: "radio", name: group, checked: model === first }));
+  const radios = models.map((model, i) =>
+    el("input", {
+      type: "radio",
+      name: group,
+      checked: model === first,
+      "aria-label": model.name,
+      "aria-describedby": `${group}-${i}`,
+    }),
+  );
   const cards = models.map((model, i) =>
     el(
       "label",
@@ -29,7 +37,7 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
       el("b", {}, model.name),
       el(
         "small",
-        {},
+        { id: `${group}-${i}` },
         model.unavailable
           ? "Not available"
           : [model.species, model.region].filter(Boolean).join(" · ") || viewsOf(model),

@@ -53,16 +53,14 @@ export function fittedResidual(fitted: Fitted, standKeys: readonly string[], dra
         const at = carried?.findIndex((own) => own.key === key) ?? -1;
         return at < 0 ? [] : [{ column, at }];
       });
-      const due = ends
-        .slice(1)
-        .flatMap((step, interval) =>
-          targets.map(({ column, at }) => ({
-            age: ages[step],
-            at,
-            size: sizeAt(interval, step),
-            normals: drawn(interval, column),
-          })),
-        );
+      const due = ends.slice(1).flatMap((step, interval) =>
+        targets.map(({ column, at }) => ({
+          age: ages[step],
+          at,
+          size: sizeAt(interval, step),
+          normals: drawn(interval, column),
+        })),
+      );
       const shocks = (firstDraw: number, count: number): Float64Array => {
         const numbers = new Float64Array(count * (1 + due.length * SHOCK_LENGTH));
         for (let draw = firstDraw, i = 0; i < numbers.length; draw++) {
