@@ -8,6 +8,8 @@ const SLOW = [
   "test/engine/{lifetime,processes}.test.js",
   "test/io/{run,write,xlsx,gst}.test.js",
   "test/models/bundled.test.js",
+  "test/analysis/evidence/{real-plots,kernel}.test.js",
+  "test/io/inventory/databases.test.js",
 ];
 
 export default defineConfig(({ mode }) => ({

@@ -22,7 +22,7 @@ interface Entry {
   /** The index of the nearest earlier one that it came from, or -1. */
   readonly parent: number;
   readonly label: Label;
-  readonly regime: string | null;
+  regime: string | null;
   readonly record: string | null;
 }
 
@@ -141,6 +141,13 @@ function entriesOf(state: SessionState, stands: StandList): Entry[] {
       if (full !== label && JSON.stringify(full) !== JSON.stringify(label)) label = record.label = full;
     }
     entries.push({ parent, label, regime, record: record.label || record.done ? JSON.stringify(record) : null });
+  }
+  // A branch's first row has its treatment still waiting, and a pivot table must not count it with the untreated.
+  const children = new Uint32Array(entries.length);
+  for (const { parent } of entries) if (parent >= 0) children[parent]++;
+  for (const { parent, label, regime } of entries) {
+    const startsBranch = children[parent] === 1 && label !== (entries[entries[parent].parent]?.label ?? NO_LABEL);
+    if (startsBranch && entries[parent].label === label) entries[parent].regime = regime;
   }
   return entries;
 }
