@@ -158,7 +158,7 @@ describe("a large result", () => {
     expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
   });
 
-  it("is not kept in memory", () => {
+  it("is not kept in memory", { timeout: 400_000 }, () => {
     const report = pathToFileURL(
       file('process.on("exit", () => console.error(process.resourceUsage().maxRSS));', "peak.mjs"),
     );

@@ -1,7 +1,9 @@
 // For the suites that "npm run test:windows" runs, under Wine or through it.
 import { fileURLToPath } from "node:url";
 import { configDefaults, defineConfig } from "vitest/config";
-import base from "../../vitest.config.js";
+import configFor from "../../vitest.config.js";
+
+const base = configFor({ mode: "test" });
 
 export default defineConfig({
   ...base,
