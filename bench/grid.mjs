@@ -38,7 +38,7 @@ export async function measure() {
     const paged = await countPagedRows(estate);
     await estate.grid(0).goTo(1);
     await estate.grid(0).press("Ctrl+ArrowDown");
-    await estate.grid(0).root.getByText(`S${ROWS}`).waitFor({ state: "attached" });
+    await estate.grid(0).root.getByText(`row ${ROWS}: S${ROWS}`).waitFor({ state: "attached" });
     const loaded = (await estate.rows(0, [])).length + (await paged());
     return [
       {
