@@ -95,13 +95,10 @@ function startsOutdated(state: SessionState, { units, aim: { goal }, regimes }: 
   const isTime = !goal.summed && ["age", "year"].includes(roles.of(goal.column)!);
   const hasTriggers = !!regimes?.some(({ treatments }) => treatments.some(({ when }) => when.length > 0));
   if (((goal.kind === "for" || isTime) && !hasTriggers) || !canCall(state, state.active, "ini")) return false;
+  if (!hasTriggers && !state.steps.some(({ action, changes }) => action === "vary" || changes)) return false;
   const matters = (key: string): boolean =>
     outdates(roles, key) || roles.all("treatment").some((at) => roles.columns[at].key === key);
-  for (
-    let unit = 0;
-    (hasTriggers || state.steps.some(({ action, changes }) => action === "vary" || changes)) && unit < units.count;
-    unit++
-  ) {
+  for (let unit = 0; unit < units.count; unit++) {
     const legs = legsOf(state, units.oldestId(unit));
     const { keys, computed } = changesSinceModel(state, legs, legs.length - 1);
     if (computed ? keys.some(matters) : hasTriggers) return true;
