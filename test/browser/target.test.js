@@ -169,15 +169,4 @@ inJupyter("what a click acts on", (lab) => {
     await grid.press("Escape", "b");
     await soon(async () => (await notebook.cells()).length).toBe(3);
   });
-
-  test("a JupyterLab that reports a version before 4.4 gets a read-only grid that says why", async () => {
-    const page = await lab.jupyter.visit();
-    await page.evaluate(() => (window.jupyterapp.version = "4.2.5"));
-    const notebook = await (await lab.open([STANDS], page)).runAll();
-    const grid = notebook.grid(0);
-    await grid.goTo(1);
-    await grid.type("m\n");
-    expect(await grid.notices.textContent()).toContain("needs JupyterLab 4.4");
-    expect(await notebook.sources()).toEqual([STANDS]);
-  });
 });

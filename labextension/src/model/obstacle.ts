@@ -24,7 +24,7 @@ export function obstacleOf(session: SessionStatus): Notice | undefined {
   if (!cell) return readOnly("Read-only here. A table can be edited under its cell in a notebook.");
   if (!cell.isSupported) {
     return readOnly(
-      "Read-only: editing needs JupyterLab 4.4 or Notebook 7.4, or later. Update Jupyter, or edit the code.",
+      "Read-only: editing needs JupyterLab 4.3 or Notebook 7.3, or later. Update Jupyter, or edit the code.",
     );
   }
   // Edits wait for the run to end.

@@ -92,9 +92,12 @@ export class NotebookCell {
     return this.isGone || this.widget.model.outputs.length === 0;
   }
 
-  /** Before JupyterLab 4.4 and Notebook 7.4, a grid can lose the keyboard while its cell runs, and keys then act on the notebook. */
+  /**
+   * Before JupyterLab 4.3 and Notebook 7.3, a cell does not say that it is running. Its grid would then be thrown away
+   * at each edit, and the next keys would act on the notebook.
+   */
   get isSupported(): boolean {
-    return this.services.executor !== null && !/^[47]\.[0-3]\./.test(this.services.app.version);
+    return this.services.executor !== null && (this.isGone || "executionState" in this.widget.model);
   }
 
   get isLocked(): boolean {
