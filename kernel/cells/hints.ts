@@ -1,6 +1,8 @@
 // Plain advice for the mistakes that JavaScript words badly.
 import { distance } from "fastest-levenshtein";
 import { Session } from "../../src/api/session.js";
+import { importErrors } from "./imports.js";
+import { packageIn } from "./packages.js";
 import { CellSyntaxError } from "./parse.js";
 import { variableNames } from "./scope.js";
 
@@ -61,8 +63,21 @@ function badSyntax(error: CellSyntaxError, code: string): string | undefined {
   return error.unfinished ? "The cell ends too soon. Look for a missing ), }, ] or `." : undefined;
 }
 
+const RESTART = "choose Kernel > Restart Kernel";
+
+/** Node keeps what it has learnt of packages, failures included, until it ends. */
+function badImport({ message, stack, code }: NodeJS.ErrnoException): string | undefined {
+  const name = packageIn(/^Cannot find (?:package|module) '(.+?)'/.exec(message)?.[1] ?? "");
+  if (name) {
+    return `In the notebook's folder, run "npm install ${name}", and run this cell again. If it still fails, ${RESTART}.`;
+  }
+  const isInPackage = `${message}${stack}`.includes("node_modules") || String(code).includes("PACKAGE");
+  return isInPackage ? `A package is read once. After installing or changing one, ${RESTART}.` : undefined;
+}
+
 export function hintFor(error: Error, code: string): string | undefined {
   if (error instanceof CellSyntaxError) return badSyntax(error, code);
+  if (importErrors.has(error)) return badImport(error);
   const name = error instanceof ReferenceError && /^(\S+) is not defined$/.exec(error.message)?.[1];
   if (name) return notDefined(name, code);
   const method = error instanceof TypeError && /\.(\w+) is not a function/.exec(error.message)?.[1];

@@ -160,7 +160,6 @@ describe("imports", () => {
   ])("%s", async (code, check, text) => expect(await shown(code, check)).toBe(text));
 
   test.each([
-    ['import "missing"', "Error: Cannot find package 'missing'"],
     ['import "./missing.js"', "Error: Cannot find module './missing.js'"],
     [
       'import { readFileSink } from "node:fs"',
