@@ -1,6 +1,7 @@
 // One cell from source to outcome.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { interruptModels } from "../../src/engine/host/client.js";
+import { abandonWrites } from "../../src/io/output.js";
 import { count, messageOf } from "../../src/shared/text.js";
 import type { Bundle, Cell, Failure, Outcome } from "../calls.js";
 import { startCell } from "../grid/registry.js";
@@ -62,6 +63,7 @@ export class Runner {
     this.notebook.pending.clear();
     dropAwaits();
     forgetHalfLoadedModules();
+    abandonWrites();
     const where = interruptModels() ?? "The cell was interrupted.";
     this.#printWarnings();
     const { excess } = this.output;

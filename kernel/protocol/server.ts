@@ -40,13 +40,14 @@ export class Server {
     const comms = new Comms(sockets, main);
     const either: Record<string, Handler> = {
       kernel_info_request: () => KERNEL_INFO,
+      interrupt_request: () => (void main.interrupt(), {}),
       shutdown_request: ({ content }) => {
         setImmediate(() => void this.#shutDown());
         return { restart: content.restart === true };
       },
     };
     this.#handlers = {
-      control: { ...either, interrupt_request: () => (void main.interrupt(), {}) },
+      control: either,
       shell: {
         ...either,
         execute_request: (request) => executor.execute(request, this.#queue),
@@ -70,6 +71,8 @@ export class Server {
   }
 
   async #enqueue(request: Message): Promise<void> {
+    // Some clients send an interrupt here, where it must not wait behind the cell that it is meant to stop.
+    if (request.type === "interrupt_request") return this.#dispatch("shell", request);
     this.#queue.push(request);
     if (this.#draining) return;
     this.#draining = true;

@@ -70,8 +70,9 @@ export function patiently(transfer: () => number): number {
       const { code, syscall } = error as NodeJS.ErrnoException;
       // Windows reports the end of a pipe as an error.
       if (code === "EOF" && syscall === "read") return 0;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      // After a signal, the pause gives Ctrl+C the time to take effect before the next read blocks.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, code === "EINTR" ? 500 : 1);
     }
   }
 }

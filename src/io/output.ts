@@ -4,6 +4,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { GystError } from "../engine/errors.js";
+import { isRunning } from "../engine/host/running.js";
 import { pathOf, patiently, systemReason } from "./input.js";
 
 /** Takes the next bytes of a file. They are written before it returns. */
@@ -15,13 +16,8 @@ export function putTo(fd: number): Put {
   };
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
+/** The files that are being written, each with its descriptor while it is open. */
+const unfinished = new Map<string, number | undefined>();
 
 /** Removes what killed processes left of their tries at this file. */
 function sweep(path: string): void {
@@ -40,10 +36,27 @@ function ifAllowed(nicety: () => void): void {
   }
 }
 
-function writeOpen(path: string, flags: string, write: (fd: number) => void): void {
-  const fd = fs.openSync(path, flags);
+function close(partial: string): void {
+  const fd = unfinished.get(partial);
+  unfinished.set(partial, undefined);
+  if (fd !== undefined) fs.closeSync(fd);
+}
+
+function discard(partial: string): void {
+  ifAllowed(() => close(partial));
+  ifAllowed(() => fs.rmSync(partial, { force: true }));
+  unfinished.delete(partial);
+}
+
+/** Call it after an interrupt, which skips `finally` blocks. Each file that was being written stays as it was. */
+export function abandonWrites(): void {
+  for (const partial of [...unfinished.keys()]) discard(partial);
+}
+
+function writeInPlace(path: string, write: (put: Put) => void): void {
+  const fd = fs.openSync(path, "w");
   try {
-    write(fd);
+    write(putTo(fd));
   } finally {
     fs.closeSync(fd);
   }
@@ -52,21 +65,24 @@ function writeOpen(path: string, flags: string, write: (fd: number) => void): vo
 function replace(given: string, write: (put: Put) => void): void {
   const before = fs.statSync(given, { throwIfNoEntry: false });
   // A device or a pipe must not be replaced, and a folder cannot be.
-  if (before && !before.isFile()) return writeOpen(given, "w", (fd) => write(putTo(fd)));
+  if (before && !before.isFile()) return writeInPlace(given, write);
   const path = before ? fs.realpathSync(given) : given;
   if (before) fs.accessSync(path, fs.constants.W_OK);
   const partial = `${path}.${process.pid}.partial`;
   ifAllowed(() => sweep(path));
   try {
-    fs.rmSync(partial, { force: true });
-    writeOpen(partial, "wx", (fd) => {
-      if (before) ifAllowed(() => fs.fchmodSync(fd, before.mode));
-      write(putTo(fd));
-      fs.fsyncSync(fd);
-    });
+    discard(partial);
+    // It is noted before it exists, since an interrupt can come between any two statements.
+    unfinished.set(partial, undefined);
+    const fd = fs.openSync(partial, "wx");
+    unfinished.set(partial, fd);
+    if (before) ifAllowed(() => fs.fchmodSync(fd, before.mode));
+    write(putTo(fd));
+    fs.fsyncSync(fd);
+    close(partial);
     fs.renameSync(partial, path);
   } finally {
-    fs.rmSync(partial, { force: true });
+    discard(partial);
   }
 }
 

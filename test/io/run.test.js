@@ -204,3 +204,29 @@ describe.skipIf(process.platform === "win32" || lacks(which("parallel"), "Instal
     });
   },
 );
+
+describe("--parameter", () => {
+  const PLOT = "Plot,Site index,Age,Basal area\n1,26,24,9";
+  const run = (...flags) => gystRun(["eucalyptus", file(PLOT), "--initialize", "--to", "age=48", "--final", ...flags]);
+
+  it.each([[[]], [["--regimes", file("Regime,Age,Site index\nSame,30,26", "regimes.csv")]]])(
+    "reaches the model, with %j",
+    (flags) => {
+      const { stdout } = run("--parameter", "a0=2.5", "--parameter", "a1=0.04", ...flags);
+      const lines = stdout.trim().split(/\r?\n/);
+      const basalArea = lines.at(-1).split(",")[lines[0].split(",").indexOf("basalArea")];
+      // Clutter's equation, from 24 to 48 months.
+      expect(Number(basalArea)).toBeCloseTo(Math.exp(0.5 * Math.log(9) + 0.5 * (2.5 + 0.04 * 26)), 2);
+    },
+  );
+
+  it.each([
+    [["a9=1"], 1, "Its parameters are a0, a1, b0, b1, b2, b3."],
+    [["a0=2,5"], 2, "a name and a number"],
+    [["a0="], 2, "a name and a number"],
+    [["a0=1", "a0=2"], 2, "gives a0 twice"],
+  ])("refuses %j", (pairs, code, words) => {
+    const { status, stderr } = run(...pairs.flatMap((pair) => ["--parameter", pair]));
+    expect([status, stderr]).toEqual([code, expect.stringContaining(words)]);
+  });
+});

@@ -1,7 +1,10 @@
 // Whatever a cell does, the variables are there for the next one.
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { fixture } from "../support/fixtures.js";
 import { startKernel } from "../support/kernel.js";
+import { scratch } from "../support/tools.js";
 
 const GROW = 'session("loblolly").enter([{ siteIndex: 60, age: 10, trees: 600 }]).grow({ for: 5 })';
 
@@ -47,6 +50,27 @@ describe("an interrupt ends", () => {
     const { reply, outputs } = await interrupted(code);
     expect([reply.status, reply.ename]).toEqual(["error", "Interrupted"]);
     expect(outputs.at(-1).content.traceback[1]).toContain("This cell, line 2:");
+  });
+
+  test("a loop, when it is sent on the shell channel, and skips no cell by itself", async () => {
+    const cell = kernel.execute('console.log("started"); for (;;);', { stop_on_error: false });
+    const next = kernel.execute("1 + 1");
+    await printed("started");
+    expect((await kernel.request("interrupt_request")).reply).toEqual({ status: "ok" });
+    expect([(await cell).reply.ename, (await next).text]).toEqual(["Interrupted", "2"]);
+  });
+
+  test("a write, and leaves the old file and no other", async () => {
+    const folder = scratch();
+    const path = join(folder, "yields.xlsx");
+    writeFileSync(path, "old");
+    const cell = kernel.execute(
+      `scripts(...Array(3000).fill("1")).grow({ for: 200 }).write(${JSON.stringify(path)}); for (;;);`,
+    );
+    await vi.waitFor(() => expect(readdirSync(folder)).toHaveLength(2), { timeout: 60_000, interval: 5 });
+    await kernel.interrupt();
+    expect((await cell).reply.ename).toBe("Interrupted");
+    expect([readdirSync(folder), readFileSync(path, "utf8")]).toEqual([["yields.xlsx"], "old"]);
   });
 
   test("a hung model, and says where it was", async () => {

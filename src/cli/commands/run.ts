@@ -1,7 +1,9 @@
 import { basename } from "node:path";
 import { GystError, ModelError } from "../../engine/errors.js";
 import { hooks } from "../../engine/hooks.js";
+import { limitModelCalls } from "../../engine/host/channel.js";
 import { loadModel } from "../../engine/model/load.js";
+import { withParameters } from "../../engine/model/parameters.js";
 import { standsAt } from "../../engine/session/stand-list.js";
 import { activate, newState, selectedPositions } from "../../engine/session/state.js";
 import { withOptions } from "../../engine/verbs/options.js";
@@ -14,6 +16,7 @@ import { readFile } from "../../io/read.js";
 import { readRegimes } from "../../io/regimes.js";
 import { viewShape, writerFor, writeRows, writeRuns } from "../../io/write/table.js";
 import { parseRequest, type Request } from "../run/flags.js";
+import { Interrupted, INTERRUPTED_CODE, untilInterrupted } from "../run/interrupt.js";
 import { putToStandard, reportToStandardError } from "../run/messages.js";
 import { GROW_FLAGS, READ_FLAGS, usageOf } from "../run/option-flags.js";
 import { isSameFile } from "../same-file.js";
@@ -30,6 +33,10 @@ ${usageOf(GROW_FLAGS)}
   --convert VIEW      convert the results to stand, distribution or tree
   --on-error skip     warn of a row that the model refuses, and go on
 
+How to run the model:
+  --parameter NAME=N  a value for one of its parameters; may be repeated
+  --time-limit S      stop if one call of it takes more than S seconds, and name the row
+
 What to write (by default each starting row and all its steps):
   --final             the last step only
   --labels            headers with units, like "Age (yr)", in place of "age"
@@ -42,7 +49,7 @@ ${usageOf(READ_FLAGS)}
 
 function projectFile(request: Request, put: Put): void {
   const { file, part, output } = request;
-  const model = loadModel(request.model);
+  const model = withParameters(loadModel(request.model), request.parameters);
   const fresh = withOptions(newState(model), { onError: request.onError });
   const empty = activate(fresh, request.view ?? fresh.active);
   const actions = request.actions.map((action) =>
@@ -85,21 +92,27 @@ function projectFile(request: Request, put: Put): void {
   writer.finish();
 }
 
-export function run(args: string[]): void {
+export function run(args: string[]): number | void {
   const request = parseRequest(args);
   const { file, output } = request;
   if (output !== undefined && isSameFile(file, output)) {
     throw new GystError(`The results would replace ${file}, which holds the input. Give -o another name.`);
   }
   const clearProgress = reportToStandardError();
+  const source = file === "-" ? "Standard input" : basename(file);
+  limitModelCalls(request.timeLimit);
   try {
-    if (output === undefined) projectFile(request, putToStandard("stdout"));
-    else writeAtomically(output, (put) => projectFile(request, put));
+    untilInterrupted(() => {
+      if (output === undefined) projectFile(request, putToStandard("stdout"));
+      else writeAtomically(output, (put) => projectFile(request, put));
+    });
   } catch (error) {
+    if (error instanceof Interrupted) {
+      hooks.print("stderr", `gyst run: ${source}: ${error.message}\n`);
+      return INTERRUPTED_CODE;
+    }
     if (error instanceof ModelError)
-      throw new GystError(
-        `${file === "-" ? "Standard input" : basename(file)}: ${error.message.replace('onError: "skip"', "--on-error skip")}`,
-      );
+      throw new GystError(`${source}: ${error.message.replace('onError: "skip"', "--on-error skip")}`);
     // The reader of a pipe, such as head, has all that it wants.
     if (!["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   } finally {

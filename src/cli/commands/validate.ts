@@ -7,7 +7,16 @@ import { loadModel } from "../../engine/model/load.js";
 import { checkOptions } from "../../engine/options.js";
 import type { Spelling } from "../../io/table/options.js";
 import { reportToStandardError } from "../run/messages.js";
-import { asFlag, flagsOf, optionsFrom, READ_FLAGS, syntaxOf, usageOf, wrong } from "../run/option-flags.js";
+import {
+  asFlag,
+  flagsOf,
+  optionsFrom,
+  parametersFrom,
+  READ_FLAGS,
+  syntaxOf,
+  usageOf,
+  wrong,
+} from "../run/option-flags.js";
 import { isSameFile } from "../same-file.js";
 import { UsageError } from "../usage.js";
 
@@ -53,15 +62,10 @@ function optionsOf(values: Parameters<typeof optionsFrom>[0]): object {
     tolerance?: string;
     parameters?: string[];
   };
-  const pairOf = (pair: string): [string, number] => {
-    const [, name, value] = /^(.+)=(.+)$/.exec(pair) ?? [];
-    if (name === undefined) throw wrong("parameter", pair, "a name and a number, like --parameter a0=2.1");
-    return [name, numberIn("parameter", value)];
-  };
   const options = {
     ...others,
     tolerance: tolerance === undefined ? undefined : numberIn("tolerance", tolerance.replace(/%$/, "")),
-    parameters: parameters && Object.fromEntries(parameters.map(pairOf)),
+    parameters: parameters && parametersFrom(parameters),
     ingrowth: !values["keep-ingrowth"],
     read: optionsFrom(values, READING_FLAGS),
   };

@@ -9,7 +9,16 @@ import { didYouMean } from "../../shared/names.js";
 import { quote } from "../../shared/text.js";
 import { VIEWS, type ViewName } from "../../shared/types.js";
 import { UsageError } from "../usage.js";
-import { asFlag, atMostOne, GROW_FLAGS, optionsFrom, READ_FLAGS, syntaxOf, wrong } from "./option-flags.js";
+import {
+  asFlag,
+  atMostOne,
+  GROW_FLAGS,
+  optionsFrom,
+  parametersFrom,
+  READ_FLAGS,
+  syntaxOf,
+  wrong,
+} from "./option-flags.js";
 
 export interface Request {
   model: string;
@@ -19,6 +28,9 @@ export interface Request {
   actions: Action[];
   /** The file that holds the regimes of the grow action. */
   regimes?: string;
+  parameters: Record<string, number>;
+  /** The most seconds for one call of the model. */
+  timeLimit: number;
   onError: "throw" | "skip";
   part: [part: number, parts: number];
   output?: string;
@@ -37,6 +49,8 @@ const FLAGS = {
   final: SWITCH,
   convert: TEXT,
   "on-error": TEXT,
+  parameter: { type: "string", multiple: true },
+  "time-limit": TEXT,
   labels: SWITCH,
   output: { type: "string", short: "o" },
 } as const;
@@ -78,16 +92,20 @@ function partOf(value = "1/1"): Request["part"] {
   throw wrong("part", value, "this job's number, from 1, and the number of jobs, like --part 3/8");
 }
 
+function timeLimitOf(value?: string): number {
+  if (value === undefined) return Infinity;
+  if (Number(value) >= 1) return Number(value);
+  throw wrong("time-limit", value, "a number of seconds, 1 or more");
+}
+
 export function parseRequest(args: string[]): Request {
   const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   const used = tokens.flatMap((token) => (token.kind === "option" ? [token] : []));
   for (const [i, { name, rawName }] of used.entries()) {
     const flags = Object.keys(FLAGS).map((flag) => `--${flag}`);
     if (!Object.hasOwn(FLAGS, name)) throw new UsageError(`There is no flag ${rawName}.${didYouMean(name, flags)}`);
-    if (
-      ![...READ_FLAGS, ...GROW_FLAGS].some((flag) => flag.name === name && flag.repeats) &&
-      used.findIndex((other) => other.name === name) < i
-    ) {
+    const repeats = (FLAGS as Record<string, { type: string; multiple?: boolean }>)[name].multiple;
+    if (!repeats && used.findIndex((other) => other.name === name) < i) {
       throw new UsageError(`${rawName} is given twice. Give it once.`);
     }
   }
@@ -111,6 +129,8 @@ export function parseRequest(args: string[]): Request {
     settings: readingOf(values),
     actions,
     regimes: growth?.regimes as string | undefined,
+    parameters: parametersFrom(values.parameter ?? []),
+    timeLimit: timeLimitOf(values["time-limit"]),
     onError: oneOf("on-error", values["on-error"] ?? "stop", ["stop", "skip"]) === "skip" ? "skip" : "throw",
     part: partOf(values.part),
     output,

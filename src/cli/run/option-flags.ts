@@ -59,6 +59,18 @@ function pairOf(flag: string, value: string, example: string): [string, string] 
   return [value.slice(0, at), value.slice(at + 1)];
 }
 
+/** The values of every `--parameter NAME=VALUE`. */
+export function parametersFrom(pairs: readonly string[]): Record<string, number> {
+  const values = new Map<string, number>();
+  for (const pair of pairs) {
+    const [, name, value] = /^\s*([^=]+?)\s*=\s*(\S+)\s*$/.exec(pair) ?? [];
+    if (!Number.isFinite(Number(value))) throw wrong("parameter", pair, "a name and a number, like --parameter a0=2.1");
+    if (values.has(name)) throw new UsageError(`--parameter gives ${name} twice. Give it once.`);
+    values.set(name, Number(value));
+  }
+  return Object.fromEntries(values);
+}
+
 /** Words, because a shell makes its own use of a bare `;` or `|`. */
 const DELIMITER_NAMES: Record<string, string> = {
   "\\t": "\t",
@@ -96,7 +108,7 @@ const READERS: Record<string, (flag: string, values: string[]) => unknown> = {
     const camel = (name: string): string => name.trim().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     return Object.fromEntries(pairs.map(([name, number]) => [camel(name), Number(number)]));
   },
-  D: (_, [value]) => DELIMITER_NAMES[value] ?? value,
+  D: (_, [value]) => (Object.hasOwn(DELIMITER_NAMES, value) ? DELIMITER_NAMES[value] : value),
 };
 
 /** The options that these flags were given. */

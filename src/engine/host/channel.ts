@@ -6,6 +6,12 @@ import type { Batch, FromRelay, LibraryFile, ToRelay } from "./protocol.js";
 
 let relay: { port: MessagePort; signal: Int32Array } | undefined;
 let lastTicket = 0;
+let timeLimit = Infinity;
+
+/** From now on, a library is stopped when one call of it takes longer than this. */
+export function limitModelCalls(seconds: number): void {
+  timeLimit = seconds;
+}
 
 function startRelay(): NonNullable<typeof relay> {
   const { port1, port2 } = new MessageChannel();
@@ -48,6 +54,7 @@ export function request(library: LibraryFile, lane: number, batch: Batch | null)
     library: { ...library, bytes: share(library.bytes) },
     lane,
     frame,
+    timeLimit,
   };
   relay.port.postMessage(message, [frame.buffer]);
   return ticket;

@@ -1,4 +1,5 @@
 // Opening libraries, and the bookkeeping that lets an action be interrupted at any point.
+import { parse } from "node:path";
 import { GystError } from "../errors.js";
 import { hooks } from "../hooks.js";
 import type { EntryPoint } from "../../shared/types.js";
@@ -56,12 +57,17 @@ export function loadFailure({ path, hash }: LibraryFile, reason: string): GystEr
   return new GystError(`${path} cannot be loaded. ${why}`);
 }
 
+export function startFailure({ path }: LibraryFile, why: string): GystError {
+  return new GystError(`The model ${parse(path).name} cannot start, because ${why}.`);
+}
+
 function open(library: LibraryFile): EntryPoint[] {
   const ticket = request(library, 0, null);
   for (;;) {
     const message = receive()!;
     if (message.ticket !== ticket) continue;
     if (message.type === "print") hooks.print(message.stream, message.text);
+    if (message.type === "unstarted") throw startFailure(library, message.why);
     if (message.type === "death") throw loadFailure(library, `While loading, it ${message.how.split(". ")[0]}`);
     if (message.type === "reply") {
       const opened = unpack<Opened>(message.frame);

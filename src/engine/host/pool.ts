@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import process from "node:process";
 import { hooks } from "../hooks.js";
 import { receive, request, tell } from "./channel.js";
-import { loadFailure, supervise } from "./client.js";
+import { loadFailure, startFailure, supervise } from "./client.js";
 import { unpack } from "./frame.js";
 import { Pace, type Input, type Job } from "./job.js";
 import type { BatchResult, FromRelay, LibraryFile, Opened } from "./protocol.js";
@@ -73,7 +73,7 @@ class Pool {
     for (let message; flight && (message = next());) {
       if (message.ticket !== flight.ticket) continue;
       if (message.type === "print") hooks.print(message.stream, message.text);
-      if (message.type === "reply") break;
+      if (message.type === "reply" || message.type === "unstarted") break;
       if (message.type === "death") {
         return this.job.interruptedAt({ ...message.position, unit: flight.firstUnit + message.position.unit });
       }
@@ -120,6 +120,7 @@ class Pool {
     // Other tickets are those of an action that was interrupted.
     const flight = this.flights.find(({ ticket }) => ticket === message.ticket);
     if (!flight) return;
+    if (message.type === "unstarted") throw startFailure(this.library, message.why);
     if (message.type === "print") flight.prints.push(message);
     else if (message.type === "position") flight.done = this.pace.share(message.position);
     else {

@@ -132,7 +132,7 @@ export interface LibraryFile {
 
 export type ToRelay =
   /** `lane` tells apart the processes of one library. The relay starts a process that is not running. */
-  | { type: "request"; ticket: number; library: LibraryFile; lane: number; frame: Uint8Array }
+  | { type: "request"; ticket: number; library: LibraryFile; lane: number; frame: Uint8Array; timeLimit: number }
   /** Kill the processes that are at work, and those of the library with this hash. */
   | { type: "cancel"; hash?: string }
   /** The action is over: processes may now be closed when they have been idle for a while. */
@@ -144,4 +144,6 @@ export type FromRelay = { ticket: number } & (
   | { type: "position"; position: Position }
   /** `how` continues a sentence that starts with the entry point's name. */
   | { type: "death"; how: string; position: Position }
+  /** There is no process, through no fault of the library. `why` gives the reason and the remedy. */
+  | { type: "unstarted"; why: string }
 );

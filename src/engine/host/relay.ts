@@ -1,11 +1,9 @@
 // The thread that talks to model processes while the caller's thread is blocked.
-import { readdirSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import process from "node:process";
 import { workerData, type MessagePort } from "node:worker_threads";
 import { messageOf } from "../../shared/text.js";
-import { FOLDER_PREFIX, ModelProcess, printed } from "./model-process.js";
+import { ModelProcess, printed } from "./model-process.js";
+import { sweepFolders } from "./process-files.js";
 import type { FromRelay, ToRelay } from "./protocol.js";
 
 const { port, signal } = workerData as { port: MessagePort; signal: Int32Array };
@@ -14,6 +12,8 @@ const IDLE_MILLISECONDS = (Number(process.env.GYST_IDLE_SECONDS) || 60) * 1000;
 
 /** More libraries than this at rest, as when one is rebuilt again and again, and the oldest is closed early. */
 const MOST_IDLE_LIBRARIES = 8;
+
+const WATCH_MILLISECONDS = 100;
 
 interface Lane {
   running: ModelProcess;
@@ -34,11 +34,11 @@ function post(message: FromRelay): void {
 const busy = (): ModelProcess[] =>
   [...lanes.values()].map(({ running }) => running).filter(({ tickets }) => tickets.length > 0);
 
-function reportPositions(): void {
-  for (const running of busy()) post({ type: "position", ticket: running.tickets[0], position: running.position() });
+function watch(): void {
+  for (const running of busy()) running.watch(WATCH_MILLISECONDS / 1000);
 }
 
-function request({ ticket, library, lane, frame }: ToRelay & { type: "request" }): void {
+function request({ ticket, library, lane, frame, timeLimit }: ToRelay & { type: "request" }): void {
   const key = `${library.hash} ${lane} ${library.path}`;
   const known = lanes.get(key);
   clearTimeout(known?.idle);
@@ -46,11 +46,10 @@ function request({ ticket, library, lane, frame }: ToRelay & { type: "request" }
   try {
     const running = known && !known.running.ended ? known.running : new ModelProcess(library, post);
     lanes.set(key, { running, hash: library.hash });
-    running.request(ticket, frame);
-    reporter ??= setInterval(reportPositions, 100);
+    running.request(ticket, frame, timeLimit);
+    reporter ??= setInterval(watch, WATCH_MILLISECONDS);
   } catch (error) {
-    const position = { unit: 0, step: 0, inSummary: false };
-    post({ type: "death", ticket, how: `could not be started (${messageOf(error)}).`, position });
+    post({ type: "unstarted", ticket, why: messageOf(error) });
   }
 }
 
@@ -78,18 +77,6 @@ function rest(): void {
   }
 }
 
-/** Windows cannot delete a loaded library, so the copy is left behind when our process ends. */
-function sweepOldFolders(): void {
-  for (const name of readdirSync(tmpdir()).filter((other) => other.startsWith(FOLDER_PREFIX))) {
-    const folder = join(tmpdir(), name);
-    try {
-      if (Date.now() - statSync(folder).mtimeMs > 86_400_000) rmSync(folder, { recursive: true });
-    } catch {
-      // Still in use.
-    }
-  }
-}
-
 // The caller is blocked, and would wait for ever if this thread died.
 process.on("uncaughtException", (error) => {
   for (const running of busy()) running.kill(`could not be heard from (${messageOf(error)}). Try fewer rows.`);
@@ -100,4 +87,5 @@ port.on("message", (message: ToRelay) => {
   else if (message.type === "rest") rest();
   else cancel(message.hash);
 });
-if (process.platform === "win32") setTimeout(sweepOldFolders, 1000);
+// After the first request, so that it is done while the first process starts.
+port.once("message", sweepFolders);

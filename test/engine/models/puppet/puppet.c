@@ -26,6 +26,12 @@ static void busy(long milliseconds) {
   for (clock_t end = clock() + milliseconds * CLOCKS_PER_SEC / 1000; clock() < end;) continue;
 }
 
+__attribute__((constructor)) static void on_load(void) {
+  if (!getenv("PUPPET_HANGS_AT_LOAD")) return;
+  printf("loading\n"), fflush(stdout);
+  for (;;) sleep(1);
+}
+
 /* "say TEXT" returns TEXT, with > for a tab, ; for CRLF and %XX for any byte. */
 static void say(char *data, const char *text) {
   for (unsigned byte; *text; text++) {
