@@ -5,6 +5,8 @@ import type { Widget } from "@lumino/widgets";
 import { sourceHash } from "../../../src/shared/hash.js";
 import type { Services } from "../services.js";
 import { KernelLink } from "./link.js";
+import { RunWatch } from "./run-watch.js";
+import { splicesBetween } from "./splices.js";
 
 const known = new WeakMap<CodeCell, NotebookCell>();
 
@@ -13,6 +15,7 @@ export class NotebookCell {
   /** Its source, outputs or state of running changed, or it was deleted. */
   readonly changed = new Signal<this, void>(this);
   readonly link: KernelLink;
+  readonly runs: RunWatch;
   private hashed?: { source: string; hash: string };
 
   /** None in a console, or in an output that has a tab to itself. */
@@ -48,6 +51,7 @@ export class NotebookCell {
   ) {
     this.link = KernelLink.of(panel.sessionContext);
     const emit = (): void => this.changed.emit();
+    this.runs = new RunWatch(widget.model, emit);
     widget.model.sharedModel.changed.connect(emit);
     widget.disposed.connect(emit);
   }
@@ -65,16 +69,11 @@ export class NotebookCell {
   set source(next: string) {
     const now = this.source;
     if (next === now) return;
-    const shorter = Math.min(now.length, next.length);
-    let start = 0;
-    let end = 0;
-    while (start < shorter && now[start] === next[start]) start++;
-    while (end < shorter - start && now.at(-1 - end) === next.at(-1 - end)) end++;
-    // The shared document cannot be cut inside a surrogate pair.
-    if (/[\ud800-\udbff]/.test(now.charAt(start - 1))) start--;
-    if (/[\udc00-\udfff]/.test(now.charAt(now.length - end))) end--;
     if (now.split("\n").length !== next.split("\n").length) this.holdOutputsStill();
-    this.widget.model.sharedModel.updateSource(start, now.length - end, next.slice(start, next.length - end));
+    const { sharedModel } = this.widget.model;
+    sharedModel.transact(() => {
+      for (const { start, end, text } of splicesBetween(now, next)) sharedModel.updateSource(start, end, text);
+    });
   }
 
   /** Asked for on every move of the cursor, and a pasted table can be long. */
@@ -84,12 +83,18 @@ export class NotebookCell {
     return this.hashed.hash;
   }
 
+  /** It is running, or is about to. */
   get isRunning(): boolean {
-    return !this.isGone && this.widget.model.executionState === "running";
+    return !this.isGone && this.runs.isRunning;
   }
 
   get hasNoOutputs(): boolean {
     return this.isGone || this.widget.model.outputs.length === 0;
+  }
+
+  /** A collaborator's outputs go from the shared notebook at once, and from this page one by one. */
+  get isCleared(): boolean {
+    return this.hasNoOutputs || this.widget.model.sharedModel.getOutputs().length === 0;
   }
 
   /**
@@ -122,20 +127,29 @@ export class NotebookCell {
   /** Whether it ran without an error. The notebook's own action would also scroll, and take the focus. */
   async run(): Promise<boolean> {
     const { content, sessionContext } = this.panel;
-    try {
-      return await this.services.executor!.runCell({
-        cell: this.widget,
-        notebook: content.model!,
-        notebookConfig: content.notebookConfig,
-        sessionContext,
-        onCellExecuted: () => undefined,
-        onCellExecutionScheduled: () => undefined,
-      });
-    } catch {
-      // The error is in the cell's output.
-      if (this.isRunning) this.widget.model.executionState = "idle";
-      return false;
-    }
+    let [isSent, hasFailed] = [false, false];
+    await this.runs.own(async () => {
+      try {
+        const ran = await this.services.executor!.runCell({
+          cell: this.widget,
+          notebook: content.model!,
+          notebookConfig: content.notebookConfig,
+          sessionContext,
+          onCellExecuted: () => undefined,
+          onCellExecutionScheduled: () => void (isSent = this.source.trim() !== ""),
+        });
+        hasFailed = !ran;
+        return isSent;
+      } catch {
+        // The error is in the cell's output.
+        if (!this.isGone && this.widget.model.executionState === "running") this.widget.model.executionState = "idle";
+        hasFailed = true;
+        return false;
+      }
+    });
+    await this.settled();
+    // An executor on the server says that a cell ran even if it ended in an error.
+    return !hasFailed && !this.endsInError;
   }
 
   /** Runs the notebook from its top to this cell. */
@@ -173,6 +187,12 @@ export class NotebookCell {
     if (this.isGone || document.activeElement !== this.widget.node) return;
     this.widget.node.querySelector<HTMLElement>(".gyst-mod-current .gyst-Entry")?.focus({ preventScroll: true });
     this.widget.outputArea.node.scrollIntoView({ block: "nearest" });
+  }
+
+  private get endsInError(): boolean {
+    if (this.hasNoOutputs) return false;
+    const { outputs } = this.widget.model;
+    return outputs.get(outputs.length - 1).type === "error";
   }
 
   /** Source that grows or shrinks would push the grid up or down the screen. */

@@ -57,7 +57,7 @@ function addBanner(cell: NotebookCell): Widget {
 
   const onChange = (): void => {
     // A cell that is run while one of its source cells is still stale stays stale.
-    const isRenewed = cell.isRunning && !staleCells(cell).some((each) => takesFrom(cell, each));
+    const isRenewed = cell.runs.isExecuting && !staleCells(cell).some((each) => takesFrom(cell, each));
     if (!isRenewed && !cell.isGone) return save(cell);
     cell.changed.disconnect(onChange);
     marks.delete(cell);
@@ -89,11 +89,11 @@ function setMark(cell: NotebookCell, mark: Mark): void {
 export async function markDependents(edited: NotebookCell): Promise<void> {
   // The kernel answers after the cells that are already waiting, so those are noted first.
   const resting = new Map(
-    edited.neighbours.filter(({ isRunning }) => !isRunning).map((cell) => [cell, cell.widget.model.executionCount]),
+    edited.neighbours.filter(({ runs }) => !runs.isExecuting).map((cell) => [cell, cell.widget.model.executionCount]),
   );
   for (const [cell, { sources, usesRowNumbers }] of await dependents(edited)) {
     // One that is waiting to run will get the edited session, and one that has never run has nothing to be stale.
-    if (cell.isGone || cell.isRunning) continue;
+    if (cell.isGone || cell.runs.isExecuting) continue;
     const { executionCount } = cell.widget.model;
     if (resting.get(cell) !== executionCount || (cell.hasNoOutputs && executionCount === null)) continue;
     const ids = [...(marks.get(cell)?.mark.sources ?? []), ...sources.map(({ widget }) => widget.model.id)];

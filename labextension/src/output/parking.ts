@@ -4,9 +4,6 @@ import { el, moveInto } from "../dom.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import type { SessionView } from "../view/session-view.js";
 
-/** When a collaborator runs a cell, its outputs can be cleared some time before it is known to be running. */
-const GRACE_MS = 1000;
-
 const parked = new WeakMap<NotebookCell, { view: SessionView; vacate(): void }>();
 
 /**
@@ -35,18 +32,17 @@ export function park(cell: NotebookCell, view: SessionView): void {
     cell.changed.disconnect(checkSoon);
     lot.remove();
   };
-  const check = (isLast = false): void => {
+  const check = (): void => {
     if (parked.get(cell)?.vacate !== vacate) return;
     // An edit that made the cell fail with no table must leave the grid, from which it can be undone.
     const isNeeded = cell.isRunning || (view.session.queue.isUnanswered && !cell.hasNoOutputs);
     if (isNeeded && !cell.isGone) return;
-    if (view.hasFocus && !cell.isGone && !isLast) return void setTimeout(() => check(true), GRACE_MS);
     if (view.hasFocus) catchKeys(cell);
     view.dispose();
     vacate();
   };
   // A cell is cleared first, and marked as running just after.
-  const checkSoon = (): void => queueMicrotask(() => check());
+  const checkSoon = (): void => queueMicrotask(check);
   parked.set(cell, { view, vacate });
   cell.changed.connect(checkSoon);
   checkSoon();

@@ -51,16 +51,18 @@ export class SessionOutput extends Widget implements IRenderMime.IRenderer {
     const { view } = this;
     const cell = view?.session.cell;
     // The notebook also detaches whole cells, which keep their outputs.
-    if (!view || !cell?.hasNoOutputs || cell.isGone || !view.session.isResult) return;
+    if (!view || !cell?.isCleared || cell.isGone || !view.session.isResult) return;
     this.view = undefined;
     park(cell, view);
   }
 
   private showPayload(): void {
     if (!this.unshown) return;
-    const { payload, trusted } = this.unshown;
+    const { payload, trusted: isSigned } = this.unshown;
     this.unshown = undefined;
     const cell = NotebookCell.around(this, this.services);
+    // JupyterLab trusts a cell only when this page has sent it to the kernel, and not when the server or a collaborator has.
+    const trusted = isSigned || cell?.runs.sawOutputsMade === true;
     if (cell && (payload.cell || payload.failure)) this.view ??= unpark(cell, this.node);
     if (this.view?.session.suits(payload)) return this.view.session.receive(payload, trusted);
     const hadFocus = this.view?.hasFocus;
