@@ -92,7 +92,8 @@ export class EditQueue {
     return maps;
   }
 
-  private renumberWaiting(view: ViewName, first: RowMap): RowMap {
+  /** Moves the edits that wait to their rows' new numbers, and gives the map for the rows as those edits leave them. */
+  renumberWaiting(view: ViewName, first: RowMap): RowMap {
     let map = first;
     const lost = (): [] => {
       this.session.say("A change was dropped, because the model no longer makes the row that it was for.");
@@ -143,20 +144,28 @@ export class EditQueue {
       this.waiting = this.waiting.filter((job) => job.kind === "task");
       throw new Error("What you typed while the cell was running was not entered, because the cell failed.");
     }
-    const origin = { key: this.session.payload.key ?? "", source: cell.source };
+    const { payload } = this.session;
+    const origin = { key: payload.key ?? "", source: cell.source };
+    const accepted: GridEdit[] = [];
+    let refusal: string | undefined;
+    let asked = 0;
     const changes: Change[] = [];
     let last = { source: origin.source, moved: [] as RowMove[], warnings: [] as string[] };
-    for (let [edit] = this.waiting; edit && edit.kind !== "task"; [edit] = this.waiting) {
+    for (let [edit] = this.waiting; edit && edit.kind !== "task"; edit = this.waiting[++asked]) {
       try {
-        const reply = await cell.link.ask("edit", { ...origin, edits: [...this.accepted, edit] });
+        const reply = await cell.link.ask("edit", { ...origin, edits: [...accepted, edit] });
         if (reply.source !== last.source) changes.push(UndoStack.changeOf(edit, last.source, reply));
-        this.accepted.push(edit);
+        accepted.push(edit);
         last = reply;
       } catch (error) {
-        this.session.say(messageOf(error));
+        refusal = messageOf(error);
       }
-      this.waiting.shift();
+      // A collaborator got in first, so the edits go on waiting, for the table that comes of that.
+      if (cell.isRunning || this.session.payload !== payload) return;
     }
+    this.waiting.splice(0, asked);
+    this.accepted = accepted;
+    if (refusal !== undefined) this.session.say(refusal);
     if (last.source === origin.source || cell.source !== origin.source) {
       this.accepted = [];
       if (cell.source === origin.source) return;

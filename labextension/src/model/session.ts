@@ -1,3 +1,4 @@
+import { JSONExt, type ReadonlyJSONValue } from "@lumino/coreutils";
 import { Signal } from "@lumino/signaling";
 import type { ActionOptions } from "../../../src/shared/action-options.js";
 import type { GridEdit } from "../../../src/shared/comm.js";
@@ -8,6 +9,7 @@ import { markDependents } from "../notebook/stale.js";
 import type { Notice } from "../notice.js";
 import type { RowMap } from "./edits.js";
 import type { EditedCell } from "./undo.js";
+import { followRows } from "./follow.js";
 import { obstacleOf } from "./obstacle.js";
 import { EditQueue, type Task } from "./queue.js";
 import { StoredRows, type GridRow } from "./rows.js";
@@ -21,8 +23,13 @@ const mergeFormat = (under: Format, over: Format): Format => ({
   font: { ...under.font, ...over.font },
 });
 
-const outline = ({ model, views }: SessionPayload): string =>
-  JSON.stringify([model, views.map(({ name, columns }) => [name, columns])]);
+const outline = ({ model, views }: SessionPayload): unknown => [
+  model,
+  views.map(({ name, columns }) => [name, columns]),
+];
+
+/** An output that has been through a file or a collaboration server has its keys in another order. */
+const isSame = (a: unknown, b: unknown): boolean => JSONExt.deepEqual(a as ReadonlyJSONValue, b as ReadonlyJSONValue);
 
 /** What a grid knows of its session, from one run of the cell to the next. */
 export class Session {
@@ -101,14 +108,18 @@ export class Session {
 
   /** Whether the same grids can show another payload. */
   suits(payload: SessionPayload): boolean {
-    return outline(payload) === outline(this.payload);
+    return isSame(outline(payload), outline(this.payload));
   }
 
   receive(payload: SessionPayload, isTrusted: boolean): void {
-    const isForeign = !this.queue.isUnanswered && JSON.stringify(payload.views) !== JSON.stringify(this.payload.views);
+    const isForeign = !this.queue.isUnanswered && !isSame(payload.views, this.payload.views);
     const maps = this.queue.arrive(
       new Map(payload.views.map(({ name, length }, i) => [name, [this.payload.views[i].length, length]])),
     );
+    if (isForeign && this.cell?.runs.isOthers) {
+      for (const [view, map] of followRows(this.payload, payload))
+        maps.set(view, this.queue.renumberWaiting(view, map));
+    }
     if (!this.queue.isBusy) this.message = undefined;
     this.payload = payload;
     this.isTrusted = isTrusted;
