@@ -30,7 +30,7 @@ export class Chart {
 
   /** The Vega-Lite 5 specification, data included. Each read gives a new copy. */
   get spec(): Spec {
-    return JSON.parse(JSON.stringify(specOf(this.#figure))) as Spec;
+    return specOf(this.#figure);
   }
 
   /** The drawing, as SVG text. */

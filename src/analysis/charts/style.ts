@@ -78,8 +78,7 @@ export function panelSize(panels: number, { width, height }: Size): Required<Siz
 }
 
 export function panelField(name: string, panels: number): Spec {
-  // Vega keeps panels in a plain object, and would lose one called "constructor".
-  return panels === 1 ? {} : { panel: name in {} ? `${name} ` : name };
+  return panels === 1 ? {} : { panel: name };
 }
 
 /** `view` once for each value of the field `panel`, in the order of the field `order`, on shared axes. */
@@ -121,9 +120,17 @@ export function leftOut(shown: number, total: number, noun: string): string[] {
   return [`Showing ${shown.toLocaleString("en-US")} of ${count(total, noun)}, evenly spread.`];
 }
 
-/** Sets no text or background colour, so that JupyterLab's dark theme can. */
+/**
+ * Vega looks texts up in plain objects: it loses a panel called "constructor", and reads such a title, or "if", as code.
+ * A space at the end, which does not show, makes any of them ordinary text.
+ */
+function asPlainText(_: string, value: unknown): unknown {
+  return typeof value === "string" && (value in {} || value === "if") ? `${value} ` : value;
+}
+
+/** A new copy each time. It sets no text or background colour, so that JupyterLab's dark theme can. */
 export function specOf({ title, notes, body }: Figure): Spec {
-  return {
+  const spec = {
     $schema: "https://vega.github.io/schema/vega-lite/v5.json",
     description: title,
     title: { text: title, subtitle: notes },
@@ -137,4 +144,5 @@ export function specOf({ title, notes, body }: Figure): Spec {
       legend: { labelFontSize: 11, titleLimit: 320, titleFontWeight: "normal" },
     },
   };
+  return JSON.parse(JSON.stringify(spec, asPlainText)) as Spec;
 }

@@ -36,8 +36,8 @@ async function draw(spec: Spec): Promise<string> {
   const view = new vega.View(vega.parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
-  // XML cannot hold control characters.
-  return rounded(svg).replace(/(?![\t\n\r])\p{Cc}/gu, "\uFFFD");
+  // XML cannot hold control characters, U+FFFE, U+FFFF or half of a pair, which a label that was cut short can end in.
+  return rounded(svg).replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
 }
 
 let queue = Promise.resolve();

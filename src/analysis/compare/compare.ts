@@ -10,6 +10,7 @@ import { CELLS, MEASURE, type Description, type Options } from "../../shared/des
 import { rolesOf } from "../../shared/roles.js";
 import { count } from "../../shared/text.js";
 import type { Cell, Column, Row } from "../../shared/types.js";
+import { ownValue } from "../../shared/values.js";
 import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
@@ -108,7 +109,7 @@ function endValues(study: Study, columns: readonly Shared[], x: Shared, cautions
       for (const c of removals) {
         const { key, decimals } = columns[c].get(course.run.state)!;
         values[c][i] = roundDecimal(
-          course.points.reduce((sum, { cut }) => sum + Number(cut?.removals[key] ?? 0), 0),
+          course.points.reduce((sum, { cut }) => sum + Number(ownValue(cut?.removals, key) ?? 0), 0),
           decimals,
         );
       }

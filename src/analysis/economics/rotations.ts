@@ -3,6 +3,7 @@ import { GystError } from "../../engine/errors.js";
 import { rowLimit, tooManyRows } from "../../engine/limits.js";
 import { NumberList } from "../../engine/store/ranges.js";
 import type { Cell, Column } from "../../shared/types.js";
+import { ownValue } from "../../shared/values.js";
 import type { Course } from "../runs/follow.js";
 import { readNumbers, valueAt, type Point } from "../runs/points.js";
 import { runPhrase } from "../runs/runs.js";
@@ -23,7 +24,7 @@ function amountCut(product: number, { points, run }: Course, at: number, terms: 
   const columns = run.state.model.views.stand!;
   const { cut } = points[at];
   const removal = terms.removals.get(product);
-  if (removal !== undefined) return Number(cut!.removals[columns[removal].key] ?? 0);
+  if (removal !== undefined) return Number(ownValue(cut!.removals, columns[removal].key) ?? 0);
   const [had, left] = [valueAt(points[at - 1], product), valueAt(points[at], product)];
   if (had !== undefined && left !== undefined && (had === null) === (left === null)) return Number(had) - Number(left);
   const { key } = columns[product];

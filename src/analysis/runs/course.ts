@@ -5,6 +5,7 @@ import { plotCell, type Piece } from "../../engine/store/piece.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import { rolesOf } from "../../shared/roles.js";
 import type { Column } from "../../shared/types.js";
+import { ownValue } from "../../shared/values.js";
 import { follow, type Course, type Questions } from "./follow.js";
 import { initialized, summariesOf } from "./model-calls.js";
 import { historiesOf, type Done, type Reading, type RunHistory } from "./operations.js";
@@ -56,7 +57,9 @@ function answer(state: SessionState, { sums, stale, cuts }: Questions, reading: 
     const { before, after } = cuts[i];
     const isSameCut =
       stand &&
-      removals.every((column) => plotCell(stand, column) === (after.cut!.removals[columns[column].key] ?? null));
+      removals.every(
+        (column) => plotCell(stand, column) === (ownValue(after.cut!.removals, columns[column].key) ?? null),
+      );
     if (isSameCut && [...reading.removals.keys()].some((column) => plotCell(stand, column) !== valueAt(before, column)))
       show(after, stand);
     if (!before.segment && !before.cut) shifted(after, before, after.cut!, 1, state, reading);

@@ -41,7 +41,7 @@ function writtenInput(model: Model, stage: Stage | undefined, { was, treatments 
   if (!piece || !was) return undefined;
   const given = { ...was, ...treatments };
   const cells = model.views[piece.view]!.flatMap(({ key }, column) =>
-    key in given ? [[column, given[key]] as const] : [],
+    Object.hasOwn(given, key) ? [[column, given[key]] as const] : [],
   );
   return withCells(withoutTreatments(model, piece, []), new Map(cells));
 }

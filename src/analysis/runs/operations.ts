@@ -76,7 +76,7 @@ function interpret(
     const watch = { ...watchOf(model, report.view, reading.treatments), removals: [] };
     const { treatments } = operationOf(model, watch, waiting ?? report, report, true);
     const wasCut = watch.treatments.some(
-      (at) => model.views[report.view]![at].key in treatments && rolesOf(model, report.view).cuts(at),
+      (at) => Object.hasOwn(treatments, model.views[report.view]![at].key) && rolesOf(model, report.view).cuts(at),
     );
     const isTable = action === "enter" || action === "read";
     const kept = (key: string): boolean => {

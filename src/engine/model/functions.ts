@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { didYouMean } from "../../shared/names.js";
 import { messageOf, quote } from "../../shared/text.js";
 import { ENTRIES, type Column, type EntryPoint, type Row } from "../../shared/types.js";
-import { textFault } from "../../shared/values.js";
+import { ownValue, textFault } from "../../shared/values.js";
 import { runBatch } from "../host/batch.js";
 import { WORK_BYTES, type Buffers } from "../host/buffers.js";
 import { Host } from "../host/caller.js";
@@ -55,7 +55,7 @@ function functionLibrary({ views }: Model, functions: Functions): Library {
     entryPoints: Object.keys(functions) as EntryPoint[],
     exchange(name, value) {
       if (name.startsWith("gyst_")) return undefined;
-      const old = parameters[name] ?? NaN;
+      const old = ownValue(parameters, name) ?? NaN;
       parameters = Object.freeze({ ...parameters, [name]: value });
       return old;
     },

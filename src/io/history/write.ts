@@ -14,6 +14,7 @@ import { locate } from "../../engine/store/view.js";
 import { rolesOf, type Roles } from "../../shared/roles.js";
 import { count } from "../../shared/text.js";
 import type { Cell, Label, Row, ViewName } from "../../shared/types.js";
+import { ownValue } from "../../shared/values.js";
 import type { OutputColumn } from "../write/writer.js";
 import { FROM_COLUMN, NOTHING_DONE, RECORD_COLUMN, REGIME_COLUMN, ROW_COLUMN, type RowRecord } from "./columns.js";
 
@@ -222,7 +223,7 @@ export function historyOf(
     columns: historyColumns(state, state.active, keys),
     cellsOf(unit, numberOf) {
       const { parent, label, regime, record } = entries[unit];
-      const names = keys ? [regime, ...keys.map((key) => label[key] ?? null)] : [];
+      const names = keys ? [regime, ...keys.map((key) => ownValue(label, key) ?? null)] : [];
       return [
         ...names,
         ...(stands.noun === "row" ? [numberOf(unit)] : []),
