@@ -16,7 +16,7 @@ import { runPlan } from "./run.js";
 export function act(state: SessionState, plan: Plan): SessionState {
   const { action, aim, units, to, overwrite, regimes } = plan;
   const chunks: Chunk[] = [];
-  const outputEnds = new Uint32Array(units.count);
+  const outputEnds = new NumberList();
   const stops = new Uint8Array(units.count);
   const blockStarts = new NumberList();
   const calls: Chunk[] = [];
@@ -24,13 +24,12 @@ export function act(state: SessionState, plan: Plan): SessionState {
   let made = 0;
   const store = (output: BatchOutput, firstUnit: number): void => {
     if (output.ledger) {
-      const lines = lineEnds.items[lineEnds.length - 1] ?? 0;
-      for (const anchor of output.ledger.anchors) anchors.push(made + anchor);
-      for (const end of output.ledger.lineEnds) lineEnds.push(lines + end);
+      anchors.pushAll(output.ledger.anchors, made);
+      lineEnds.pushAll(output.ledger.lineEnds, lineEnds.items[lineEnds.length - 1] ?? 0);
       calls.push(output.ledger.chunk);
     }
-    for (let i = 0; i < output.outputEnds.length; i++) outputEnds[firstUnit + i] = made + output.outputEnds[i];
-    for (const start of output.blockStarts) blockStarts.push(made + start);
+    outputEnds.pushAll(output.outputEnds, made);
+    blockStarts.pushAll(output.blockStarts, made);
     stops.set(output.stops, firstUnit);
     chunks.push(output.chunk);
     made += output.chunk.length;
@@ -39,7 +38,7 @@ export function act(state: SessionState, plan: Plan): SessionState {
 
   const descent: Descent = {
     ...units.sources(),
-    outputEnds,
+    outputEnds: outputEnds.finish(),
     ...(to !== "stand" && { blockStarts: blockStarts.finish() }),
     ...(action === "grow" && { stops }),
     ...(regimes && { labels: regimes.map(({ label }) => label) }),

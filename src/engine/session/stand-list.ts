@@ -3,10 +3,11 @@
 import { rolesOf, type Roles } from "../../shared/roles.js";
 import type { Cell, Role } from "../../shared/types.js";
 import { copyRows } from "../store/copy.js";
+import { keepShape } from "../store/keep-shape.js";
 import type { LineBuffer } from "../store/lines.js";
 import { plotCell, withCells, type Piece } from "../store/piece.js";
-import { eachRange, NumberList, span, type Ranges } from "../store/ranges.js";
-import { cellAt, eachSegment, filledPositions, idAt, isBlank, slice, type Segment, type View } from "../store/view.js";
+import { eachRange, firstAbove, NO_RANGES, NumberList, span, type Ranges } from "../store/ranges.js";
+import { cellAt, eachSegment, EMPTY_VIEW, filledPositions, idAt, isBlank, slice, type Segment, type View } from "../store/view.js";
 import { plotValuesOutside } from "./plot-values.js";
 import type { SessionState } from "./state.js";
 import type { Descent } from "./steps.js";
@@ -142,20 +143,30 @@ export class StandList {
 
   /** The ids of every unit. */
   sources(): Pick<Descent, "from" | "sources" | "sourceEnds"> {
+    const { view, count } = this;
     const sources = new NumberList();
-    const sourceEnds = new Uint32Array(this.count);
+    const sourceEnds = new Uint32Array(count);
     const add = (start: number, end: number): void => {
       sources.push(start);
       sources.push(end);
     };
-    for (let unit = 0; unit < this.count; unit++) {
-      this.eachIds(unit, add);
+    for (let unit = 0; unit < count; unit++) {
+      const [start, end] = [this.start(unit), this.end(unit)];
+      const at = firstAbove(view.ends, start);
+      // Nearly every unit is one stretch of one segment.
+      if (end <= view.ends[at] && (this.noun === "row" || this.rangesOf(unit).length === 2)) {
+        const shift = view.segments[at].firstId + view.segments[at].length - view.ends[at];
+        sources.push(start + shift);
+        sources.push(end + shift);
+      } else this.eachIds(unit, add);
       sourceEnds[unit] = sources.length;
     }
     const simple = sources.length === 2 * this.count;
     return { from: this.roles.view, sources: sources.finish(), ...(!simple && { sourceEnds }) };
   }
 }
+
+keepShape(new StandList(EMPTY_VIEW, { view: "stand" } as Roles, NO_RANGES));
 
 function inOneBlock(view: View, above: number, below: number): boolean {
   return !isBlank(view, above + 1) && filledPositions(view, above, below + 1).length === 2;

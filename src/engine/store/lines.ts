@@ -1,6 +1,7 @@
 // Rows while they are being written, before they become a chunk.
 import type { Cell } from "../../shared/types.js";
 import type { Chunk, ColumnKind, Lines } from "./chunk.js";
+import { keepShape } from "./keep-shape.js";
 import { TextPool, type Texts } from "./texts.js";
 import { Transposer } from "./transposer.js";
 
@@ -70,6 +71,8 @@ export class LineBuffer implements Lines {
     return new Transposer(this.columns, this.length).add(this.cells, this.length).lend(this.texts.finish());
   }
 }
+
+keepShape(new LineBuffer([]));
 
 export const CHUNK_ROWS = 32_768;
 

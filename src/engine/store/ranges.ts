@@ -1,3 +1,5 @@
+import { keepShape } from "./keep-shape.js";
+
 /** A set of whole numbers, as sorted `[start, end)` pairs that do not touch. Never changed once made. */
 export type Ranges = Uint32Array;
 
@@ -54,16 +56,24 @@ export class NumberList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const items = new Uint32Array(this.length * 2);
-      items.set(this.items);
-      this.items = items;
-    }
+    if (this.length === this.items.length) this.enlarge(this.length);
     this.items[this.length++] = value;
+  }
+
+  /** Adds each of `values` plus `shift`. */
+  pushAll(values: Uint32Array, shift: number): void {
+    if (this.length + values.length > this.items.length) this.enlarge(this.length + values.length);
+    for (let i = 0; i < values.length; i++) this.items[this.length++] = values[i] + shift;
   }
 
   finish(): Uint32Array {
     return this.items.slice(0, this.length);
+  }
+
+  private enlarge(least: number): void {
+    const items = new Uint32Array(least * 2);
+    items.set(this.items);
+    this.items = items;
   }
 }
 
@@ -104,6 +114,8 @@ export class RangesBuilder {
     return merged.finish();
   }
 }
+
+keepShape(new RangesBuilder());
 
 export function union(a: Ranges, b: Ranges): Ranges {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
