@@ -47,7 +47,8 @@ static inline int gyst_same(const char *a, const char *b) {
     if (gyst_code_) return gyst_code_; \
   } while (0)
 
-/* Defines an entry point. Its body has `call`, and returns 0 or a code from the .err file. */
+/* Defines an entry point. Its body has `call`, and returns 0 or a code from the .err file. The two exports after it let
+ * GYST make the same call with no arguments, which costs it less. */
 #define GYST_ENTRY(name)                                                                \
   static int name##_body_(gyst_call *call);                                             \
   GYST_EXPORT int name(char *data, char *work);                                         \
@@ -55,6 +56,11 @@ static inline int gyst_same(const char *a, const char *b) {
     gyst_call call;                                                                     \
     gyst_clear_remarks_();                                                              \
     return gyst_close_(&call, gyst_open_(&call, data, work) ? name##_body_(&call) : 0); \
+  }                                                                                     \
+  GYST_EXPORT char *gyst_strings_##name[2] = {NULL, NULL};                              \
+  GYST_EXPORT int gyst_call_##name(void);                                               \
+  GYST_EXPORT int gyst_call_##name(void) {                                              \
+    return name(gyst_strings_##name[0], gyst_strings_##name[1]);                        \
   }                                                                                     \
   static int name##_body_(gyst_call *call)
 

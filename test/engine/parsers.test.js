@@ -8,7 +8,8 @@ import { formatDecimal, roundDecimal } from "../../dist/src/shared/decimal.js";
 import { parseDsc } from "../../dist/src/engine/model/dsc.js";
 import { parseErr } from "../../dist/src/engine/model/err.js";
 import { keyOf } from "../../dist/src/shared/names.js";
-import { LineBuffer } from "../../dist/src/engine/store/lines.js";
+import { LOOK_AHEAD } from "../../dist/src/engine/host/codec/recent-texts.js";
+import { outputLines } from "../../dist/src/engine/host/codec/scaled-lines.js";
 import { decodeWindowsText } from "../../dist/src/engine/windows-text.js";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 2001, numRuns: 3000 });
@@ -106,9 +107,9 @@ describe("the codec", () => {
     decimals.map((d) => ({ label: "c", type: d < 0 ? "char" : "float", decimals: Math.max(d, 0) }));
 
   function roundTrip(layout, bytes) {
-    const lines = new LineBuffer(layout);
+    const lines = outputLines(layout);
     const decoder = new Decoder(layout, lines);
-    const end = decoder.decode(Buffer.concat([bytes, Buffer.alloc(5)]));
+    const end = decoder.decode(Buffer.concat([bytes, Buffer.alloc(1 + LOOK_AHEAD)]));
     const data = Buffer.alloc(100_000);
     const length = new Encoder(layout).encode(lines, 0, lines.length, data, data.length);
     return { lines, canonical: decoder.canonical, read: bytes.subarray(0, end), written: data.subarray(0, length) };
@@ -125,7 +126,7 @@ describe("the codec", () => {
     check(text, fc.nat(6), (number, decimals) => {
       const { lines, written } = roundTrip(layoutOf(decimals), Buffer.from(number));
       expect(written.toString()).toBe(`${formats[decimals].format(number)}\r\n`);
-      expect(lines.cells[0]).toBe(Number(formats[decimals].format(number)));
+      expect(lines.get(0, 0)).toBe(Number(formats[decimals].format(number)));
     });
   });
 
@@ -140,6 +141,67 @@ describe("the codec", () => {
       expect(roundDecimal(number, decimals)).toBe(Number(text));
       expect(Number(roundTrip(layoutOf(decimals), Buffer.from(text)).written.toString())).toBe(Number(text));
     });
+  });
+
+  test("reads lines that are printed exactly, whatever their widths, signs and repeated texts", () => {
+    const number = (decimals) =>
+      fc
+        .tuple(fc.constantFrom("", "-"), fc.stringMatching(new RegExp(`^(0|[1-9]\\d{0,${14 - decimals}})$`)))
+        .chain(([sign, whole]) =>
+          fc
+            .stringMatching(new RegExp(`^\\d{${decimals}}$`))
+            .map((rest) => (rest ? `${whole}.${rest}` : whole))
+            .map((text) => (Number(text) ? sign + text : text)),
+        );
+    const names = [
+      "a",
+      "ab",
+      "Plot 12",
+      "Plot 123",
+      "Fifteen letters",
+      "Fifteen letters!",
+      "Fifteen letters, and more",
+    ];
+    const lineOf = (decimals) =>
+      fc.tuple(
+        ...decimals.map((d, i) => {
+          const cell = d < 0 ? fc.constantFrom(...names) : number(d);
+          return i === 0 ? cell : fc.option(cell, { nil: "" });
+        }),
+      );
+    const tables = fc
+      .array(fc.integer({ min: -3, max: 11 }), { minLength: 1, maxLength: 40, size: "max" })
+      .chain((decimals) => fc.tuple(fc.constant(decimals), fc.array(lineOf(decimals), { maxLength: 5 })));
+    fc.assert(
+      fc.property(tables, ([decimals, table]) => {
+        const text = table.map((cells) => `${cells.join("\t").trimEnd()}\r\n`).join("");
+        const { lines, canonical, written } = roundTrip(layoutOf(...decimals), Buffer.from(text));
+        expect([canonical, written.toString()]).toEqual([true, text]);
+        const numbers = (cellOf) => table.map((_, line) => decimals.map((d, i) => d >= 0 && cellOf(line, i)));
+        expect(numbers((line, i) => lines.get(line, i))).toEqual(numbers((line, i) => parseFloat(table[line][i])));
+      }),
+      { seed: 16, numRuns: 60 },
+    );
+  });
+
+  test("a number with any one byte changed is passed on unchanged only if it is still exact", () => {
+    for (let decimals = 0; decimals <= 9; decimals++) {
+      const sound = `12345.${"678901234".slice(0, decimals)}`.replace(/\.$/, "");
+      const exact = new RegExp(`^-?[1-9]\\d*${decimals > 0 ? `\\.\\d{${decimals}}` : ""}$`);
+      for (let at = 0; at < sound.length; at++) {
+        for (const byte of [32, 45, 46, 47, 48, 57, 58, 0xb0, 0xba, 0xff]) {
+          const bytes = Buffer.from(`${sound}\r\n`).fill(byte, at, at + 1);
+          let canonical = false;
+          try {
+            ({ canonical } = roundTrip(layoutOf(decimals), bytes));
+          } catch (error) {
+            expect(error).toBeInstanceOf(OutputFault);
+          }
+          const text = bytes.toString("latin1").slice(0, -2);
+          expect(canonical, text).toBe(exact.test(text));
+        }
+      }
+    }
   });
 
   test("any output gives rows or a fault, and is passed on unchanged only if encoding would not change it", () => {

@@ -1,16 +1,17 @@
 import { performance } from "node:perf_hooks";
-import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
-import { BAND_CELLS } from "../store/transposer.js";
+import { BAND_CELLS } from "../store/transpose.js";
 import type { Host } from "./caller.js";
 import { OutputFault } from "./codec/layout.js";
+import { loadLines, outputLines, ScaledLines } from "./codec/scaled-lines.js";
 import { OutOfRoom, Projection } from "./projection.js";
 import { MARKER, positionAt, STOPS, type Batch, type BatchResult } from "./protocol.js";
 
 function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
   const { task, input, unitEnds, work, room } = batch;
   const began = performance.now();
-  const out = new LineBuffer(task.to);
+  const out = outputLines(task.to);
+  const unitLines = new ScaledLines(task.from, input.texts);
   const store = host.storeFor(task.to);
   const projection = new Projection(host, batch, out, room, marker);
   const { ledger, schedule, remarks } = projection;
@@ -22,10 +23,11 @@ function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
   const drain = (): void => {
     const starts = projection.blockStarts;
     for (let i = 0; i < starts.length; i++) blockStarts.push(store.length + starts.items[i]);
-    store.add(out.cells, out.length);
+    store.add(out);
     projection.room = room - store.length;
     ledger.drained = store.length;
-    out.length = starts.length = 0;
+    starts.length = 0;
+    out.clear();
   };
   host.buffers.work.set(work);
   marker.fill(0);
@@ -36,10 +38,10 @@ function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
     marker[MARKER.unit] = unit;
     if (out.length * out.width > BAND_CELLS) drain();
     const before = out.length;
-    const from = unit === 0 ? 0 : unitEnds[unit - 1];
+    loadLines(unitLines, input, unit === 0 ? 0 : unitEnds[unit - 1], unitEnds[unit]);
     for (let i = 0; i < drawn.length; i++) host.parameters.set(drawn[i][0], drawn[i][1][unit]);
-    schedule?.begin(from, unitEnds[unit]);
-    const stop = STOPS[(stops[unit] = projection.run(input, from, unitEnds[unit]))];
+    schedule?.begin(unitLines);
+    const stop = STOPS[(stops[unit] = projection.run(unitLines))];
     schedule?.end();
     outputEnds[unit] = store.length + out.length;
     if (stop === "done" || stop === "reached" || (stop === "best" && out.length > before)) continue;
@@ -54,7 +56,7 @@ function project(host: Host, batch: Batch, marker: Int32Array): BatchResult {
 
   drain();
   return {
-    chunk: store.lend(out.texts.finish()),
+    chunk: store.lend(out.scales, out.texts.finish()),
     outputEnds,
     blockStarts: blockStarts.finish(),
     stops,

@@ -70,7 +70,7 @@ export class Buffers {
    */
   settle(end: number): void {
     const { data, dataWords: words, size, used, strayEnd } = this;
-    let clean = Math.max(used, strayEnd, end);
+    let clean = Math.max(used | 0, strayEnd | 0, end | 0);
     if (clean > end) {
       this.used = clean;
       this.cutAt(end);

@@ -1,11 +1,11 @@
+import type { EntryPoint } from "../../shared/types.js";
+import { Buffers } from "./buffers.js";
 import type { Decoder } from "./codec/decode.js";
 import type { Encoder } from "./codec/encode.js";
 import { decimalsOf, type Layout } from "./codec/layout.js";
-import type { Lines } from "../store/chunk.js";
-import { Transposer } from "../store/transposer.js";
-import type { EntryPoint } from "../../shared/types.js";
-import { Buffers } from "./buffers.js";
+import type { ScaledLines } from "./codec/scaled-lines.js";
 import type { Library } from "./library.js";
+import { OutputColumns } from "./output-columns.js";
 import { HeldParameters } from "./parameters.js";
 
 /** How many of an entry point's first calls are followed by a check of all its memory. */
@@ -33,7 +33,7 @@ export class Caller {
   }
 
   /** Puts lines `from` to `to` (exclusive) in the data buffer. */
-  load(encoder: Encoder, lines: Lines, from: number, to: number): void {
+  load(encoder: Encoder, lines: ScaledLines, from: number, to: number): void {
     const { buffers } = this;
     let length;
     while ((length = encoder.encode(lines, from, to, buffers.data, buffers.inputRoom)) < 0) buffers.enlarge();
@@ -70,7 +70,7 @@ export class Caller {
 /** A library with its buffers. */
 export class Host {
   readonly parameters: HeldParameters;
-  private store?: { key: string; columns: Transposer };
+  private store?: { key: string; columns: OutputColumns };
   private readonly callers = new Map<EntryPoint, Caller>();
 
   /** `foreign` code may write anywhere, so its memory is inspected. */
@@ -94,17 +94,10 @@ export class Host {
   }
 
   /** An empty store for a batch's output. Each output must be sent away or copied before the next batch. */
-  storeFor(layout: Layout): Transposer {
+  storeFor(layout: Layout): OutputColumns {
     const key = decimalsOf(layout).join();
-    if (this.store?.key !== key || this.store.columns.length * layout.length > MOST_SPARE_CELLS) {
-      this.store = {
-        key,
-        columns: new Transposer(
-          layout,
-          0,
-          layout.map(({ decimals }) => decimals),
-        ),
-      };
+    if (this.store?.key !== key || this.store.columns.cellCount > MOST_SPARE_CELLS) {
+      this.store = { key, columns: new OutputColumns(layout) };
     }
     return this.store.columns.clear();
   }

@@ -1,4 +1,5 @@
 import { ProgressMeter } from "../progress.js";
+import { isBlankColumn } from "../store/blank-column.js";
 import type { Batch, BatchOutput, Fault, Position, Task } from "./protocol.js";
 
 export type Input = Pick<Batch, "input" | "unitEnds" | "regimes" | "particulars">;
@@ -19,7 +20,7 @@ export interface Job {
 }
 
 /** Long enough that the trip to the process is lost in it; short enough to share out evenly. */
-const BATCH_MILLISECONDS = 100;
+const BATCH_MILLISECONDS = 200;
 const BATCH_CELLS = 2 ** 21;
 
 /** Sizes batches from how the last one went, and reports progress. */
@@ -43,10 +44,14 @@ export class Pace extends ProgressMeter {
 
   learn({ milliseconds, chunk, stops }: BatchOutput, inputCells: number): void {
     const units = stops.length;
-    const cells = Math.max(1, inputCells, chunk.length * chunk.columns.length);
+    const cells = Math.max(
+      1,
+      inputCells,
+      chunk.length * chunk.columns.filter((values) => !isBlankColumn(values)).length,
+    );
     this.millisecondsPerUnit = milliseconds / units;
     const fitting = units * Math.min(BATCH_MILLISECONDS / Math.max(milliseconds, 0.01), BATCH_CELLS / cells);
-    this.size = Math.max(1, Math.min(this.size * 8, Math.floor(fitting)));
+    this.size = Math.max(1, Math.min(this.size * 16, Math.floor(fitting)));
   }
 
   /** Units done in a batch that has got this far. */

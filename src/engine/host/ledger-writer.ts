@@ -1,7 +1,7 @@
 // Keeps the input and the output of each call that used a treatment or made a cut, whatever becomes of its step.
-import type { Lines } from "../store/chunk.js";
 import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
+import { columnSet, type ColumnSet, type OutputLines, type ScaledLines } from "./codec/scaled-lines.js";
 import type { BatchOutput, Task } from "./protocol.js";
 
 export class LedgerWriter {
@@ -9,40 +9,67 @@ export class LedgerWriter {
   readonly anchors = new NumberList();
   private readonly lineEnds = new NumberList();
   private readonly lines: LineBuffer;
-  private readonly treatments: Int32Array;
-  private readonly removals: Int32Array;
+  private readonly treatments: readonly number[];
+  private readonly removals: readonly number[];
+  private readonly treatmentSet: ColumnSet;
+  private readonly removalSet: ColumnSet;
   /** The lines that have already left `out`. */
   drained = 0;
 
   constructor(
     { watch }: Task,
-    private readonly out: LineBuffer,
+    private readonly out: OutputLines,
   ) {
-    this.lines = new LineBuffer(out.columns);
+    this.lines = new LineBuffer(out.layout);
     this.lines.texts = out.texts;
-    this.treatments = Int32Array.from(watch?.treatments ?? []);
-    this.removals = Int32Array.from(watch?.removals ?? []);
+    this.treatments = watch?.treatments ?? [];
+    this.removals = watch?.removals ?? [];
+    this.treatmentSet = columnSet(out.width, this.treatments);
+    this.removalSet = columnSet(out.width, this.removals);
   }
 
   /** After a call on lines `from` to `to` of `input`, whose output is the rest of `out` after `gap` lines from `start`. */
-  note(input: Lines, from: number, to: number, start: number, gap: number): void {
-    const { out, lines, treatments, removals } = this;
-    const { width, cells } = out;
-    let eventful = false;
-    for (let at = (start + gap) * width, end = out.length * width; at < end; at += width) {
-      for (let i = 0; i < removals.length; i++) if (cells[at + removals[i]] > 0) eventful = true;
+  note(input: ScaledLines, from: number, to: number, start: number, gap: number): void {
+    const { out } = this;
+    const isEventful =
+      (out.usesAny(this.removalSet) && this.reportsCut(start + gap)) ||
+      (input.usesAny(this.treatmentSet) && this.usedTreatment(input, from, to, start + gap));
+    if (!isEventful) return;
+    this.anchors.push(this.drained + start);
+    this.keep(input, from, to);
+    this.keep(out, start + gap, out.length);
+  }
+
+  private reportsCut(first: number): boolean {
+    const { out, removals } = this;
+    for (let line = first; line < out.length; line++) {
+      for (let i = 0; i < removals.length; i++) if (out.get(line, removals[i]) > 0) return true;
     }
-    for (let at = from * width, given = input.cells; at < to * width; at += width) {
+    return false;
+  }
+
+  /** A model shows that it has used a treatment by clearing its cell. */
+  private usedTreatment(input: ScaledLines, from: number, to: number, firstOutput: number): boolean {
+    const { out, treatments } = this;
+    for (let line = from; line < to; line++) {
       for (let i = 0; i < treatments.length; i++) {
-        const cell = given[at + treatments[i]];
-        if (cell === cell && cell !== 0 && !cells[(start + gap) * width + treatments[i]]) eventful = true;
+        if (input.get(line, treatments[i]) && !out.get(firstOutput, treatments[i])) return true;
       }
     }
-    if (!eventful) return;
-    this.anchors.push(this.drained + start);
-    lines.addLines(input, from, to);
-    this.lineEnds.push(lines.length);
-    lines.addLines(out, start + gap, out.length);
+    return false;
+  }
+
+  private keep(source: ScaledLines, from: number, to: number): void {
+    const { lines } = this;
+    const { layout, texts, width } = source;
+    let at = lines.open(to - from);
+    for (let line = from; line < to; line++) {
+      for (let column = 0; column < width; column++) {
+        const cell = source.get(line, column);
+        const isForeign = texts !== lines.texts && layout[column].type === "char";
+        lines.cells[at++] = isForeign ? lines.texts.codeFrom(texts, cell) : cell;
+      }
+    }
     this.lineEnds.push(lines.length);
   }
 

@@ -1,18 +1,17 @@
 // The grow loop: takes one unit through its calls, and decides when it stops and which steps stay.
 import { roundDecimal } from "../../shared/decimal.js";
 import type { EntryPoint } from "../../shared/types.js";
-import type { Lines } from "../store/chunk.js";
-import { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import { WORK_BYTES } from "./buffers.js";
 import type { Caller, Host } from "./caller.js";
 import { Decoder } from "./codec/decode.js";
 import { Encoder } from "./codec/encode.js";
 import { OutputFault, type Layout } from "./codec/layout.js";
+import { outputLines, type OutputLines, type ScaledLines } from "./codec/scaled-lines.js";
 import { LedgerWriter } from "./ledger-writer.js";
 import { MARKER, STOPS, type Batch, type Task } from "./protocol.js";
 import { Remarks } from "./remarks.js";
-import { Schedule } from "./schedule.js";
+import { Schedule, type StandRow } from "./schedule.js";
 import { Shocks } from "./shocks.js";
 
 const [DONE, REACHED, ALREADY, BEST, LIMIT, REFUSED, EMPTY] = STOPS.keys();
@@ -30,7 +29,7 @@ function requireOneLine(lines: number): void {
 /** An entry point that is called only to look at a stand, and the lines that it last gave. */
 interface Aside {
   caller: Caller;
-  lines: LineBuffer;
+  lines: OutputLines;
   decoder: Decoder;
 }
 
@@ -53,7 +52,7 @@ export class Projection {
   private readonly summary?: Aside;
   private readonly refresh?: Aside;
   /** The Stand row of the refreshed input, for the triggers of the first step. */
-  private firstStand?: Float64Array;
+  private firstStand?: StandRow;
   private readonly bestWork = new Uint8Array(WORK_BYTES);
   private readonly savedWork = new Uint8Array(WORK_BYTES);
   private readonly stepWork = new Uint8Array(WORK_BYTES);
@@ -65,7 +64,7 @@ export class Projection {
   constructor(
     private readonly host: Host,
     batch: Batch,
-    private readonly out: LineBuffer,
+    private readonly out: OutputLines,
     /** The most lines that `out` may hold. */
     public room: number,
     private readonly marker: Int32Array,
@@ -89,15 +88,17 @@ export class Projection {
     this.sign = kind === "downTo" || kind === "minimize" ? -1 : 1;
     this.gap = task.returnsBlock ? 1 : 0;
     const aside = (entryPoint: EntryPoint, layout: Layout): Aside => {
-      const lines = new LineBuffer(layout);
+      const lines = outputLines(layout);
       return { caller: host.caller(entryPoint), lines, decoder: new Decoder(layout, lines) };
     };
     if (summary) this.summary = aside(summary.entryPoint, summary.layout);
     if (task.refresh) this.refresh = aside(task.refresh, task.from);
   }
 
-  /** Projects lines `from` to `to` of the input, adds the kept steps to the output, and returns why it stopped. */
-  run(input: Lines, from: number, to: number): number {
+  /** Projects a unit's lines, adds the kept steps to the output, and returns why it stopped. */
+  run(input: ScaledLines): number {
+    let from = 0;
+    let to = input.length;
     const { out, marker, gap, schedule, shocks } = this;
     const { goal, watch } = this.task;
     const { kind, steps, every } = goal;
@@ -115,7 +116,9 @@ export class Projection {
       const { lines } = this.refresh;
       if (this.look(this.refresh, input, from, to)) {
         if (best === best) best = this.measure(lines, 0, lines.length);
-        if (schedule) this.firstStand = this.standOf(lines, 0, lines.length)?.slice();
+        const stand = schedule && this.standOf(lines, 0, lines.length);
+        const cells = stand && (this.summary?.lines ?? lines).layout.map((_, column) => stand(column));
+        this.firstStand = cells && ((column) => cells[column]);
       }
       this.code = marker[IN_SUMMARY] = 0;
     }
@@ -188,7 +191,7 @@ export class Projection {
   }
 
   /** Calls the model, and adds its output, if it gives any. */
-  private call(lines: Lines, from: number, to: number): true {
+  private call(lines: ScaledLines, from: number, to: number): true {
     const { caller, out, gap } = this;
     if (!this.loaded) caller.load(this.encoder, lines, from, to);
     this.code = caller.call();
@@ -196,10 +199,10 @@ export class Projection {
     if (said) this.remarks.note(said, this.marker[MARKER.unit], this.code, lines !== out);
     if (this.code !== 0) return true;
     const start = out.length;
-    if (gap > 0) out.add([]);
+    if (gap > 0) out.open();
     this.loaded = caller.collect(this.decoder);
     if (gap === 0) requireOneLine(out.length - start);
-    else if (out.length === start + gap) out.length = start;
+    else if (out.length === start + gap) out.cut(start, out.length);
     else this.blockStarts.push(start);
     if (out.length + this.ledger.length > this.room) throw new OutOfRoom();
     return true;
@@ -209,7 +212,7 @@ export class Projection {
    * A call that does not pass the age of a treatment. Only the model knows how long its step is, so one that went too
    * far is made again, shorter. Returns false if the step is not over yet.
    */
-  private scheduledCall(lines: Lines, from: number, to: number): boolean {
+  private scheduledCall(lines: ScaledLines, from: number, to: number): boolean {
     const { out, gap } = this;
     const schedule = this.schedule!;
     const now = schedule.ageOf(lines, from, to);
@@ -218,8 +221,8 @@ export class Projection {
     const { work } = this.host.buffers;
     const column = this.task.timing!.step;
     const start = out.length;
-    const setStep = (among: Lines, first: number, end: number, length: (line: number) => number): void => {
-      for (let line = first; line < end; line++) among.cells[line * out.width + column] = length(line - first);
+    const setStep = (among: ScaledLines, first: number, end: number, length: (line: number) => number): void => {
+      for (let line = first; line < end; line++) among.set(line, column, length(line - first));
       this.loaded = false;
     };
     const again = (): void => {
@@ -233,10 +236,7 @@ export class Projection {
     const shorter = roundDecimal(stopAt - now, this.task.from[column].decimals);
     // A model with a last age refuses a whole step that a short one would fit in.
     if ((reached > stopAt || this.code !== 0) && shorter > 0) {
-      const usual = Float64Array.from(
-        { length: to - from },
-        (_, line) => lines.cells[(from + line) * out.width + column],
-      );
+      const usual = Float64Array.from({ length: to - from }, (_, line) => lines.get(from + line, column));
       setStep(lines, from, to, () => shorter);
       again();
       setStep(lines, from, to, (line) => usual[line]);
@@ -262,30 +262,30 @@ export class Projection {
   }
 
   /** The goal's column over some lines, signed so that larger is nearer the aim; NaN if it is blank. */
-  private measure(lines: Lines, from: number, to: number): number {
+  private measure(lines: ScaledLines, from: number, to: number): number {
     const { column, summed } = this.task.goal;
-    if (summed) return (this.standOf(lines, from, to)?.[column] ?? NaN) * this.sign;
-    const { width } = this.out;
+    if (summed) return (this.standOf(lines, from, to)?.(column) ?? NaN) * this.sign;
     let largest = NaN;
     for (let line = from; line < to; line++) {
-      const value = lines.cells[line * width + column] * this.sign;
+      const value = lines.get(line, column) * this.sign;
       if (value > largest || largest !== largest) largest = value;
     }
     return largest;
   }
 
   /** Some lines as a Stand row. */
-  private standOf(lines: Lines, from: number, to: number): Float64Array | undefined {
-    if (!this.summary) return lines.cells.subarray(from * this.out.width);
+  private standOf(lines: ScaledLines, from: number, to: number): StandRow | undefined {
+    if (!this.summary) return (column) => lines.get(from, column);
     this.marker[IN_SUMMARY] = 1;
     if (!this.look(this.summary, lines, from, to)) return undefined;
-    requireOneLine(this.summary.lines.length);
+    const summed = this.summary.lines;
+    requireOneLine(summed.length);
     this.marker[IN_SUMMARY] = 0;
-    return this.summary.lines.cells;
+    return (column) => summed.get(0, column);
   }
 
   /** Looking at a stand is not one of the user's steps, so it leaves the work string as it was. False if refused. */
-  private look({ caller, lines, decoder }: Aside, input: Lines, from: number, to: number): boolean {
+  private look({ caller, lines, decoder }: Aside, input: ScaledLines, from: number, to: number): boolean {
     const { work } = this.host.buffers;
     this.loaded = false;
     this.savedWork.set(work);
@@ -293,7 +293,7 @@ export class Projection {
     this.code = caller.call();
     work.set(this.savedWork);
     if (this.code !== 0) return false;
-    lines.length = 0;
+    lines.clear();
     caller.collect(decoder);
     return true;
   }

@@ -1,9 +1,8 @@
 // A regime inside the grow loop: which of its treatments are due, and where a step must end to meet one.
 import type { Cell } from "../../shared/types.js";
-import type { Lines } from "../store/chunk.js";
-import type { LineBuffer } from "../store/lines.js";
 import { NumberList } from "../store/ranges.js";
 import type { TextPool } from "../store/texts.js";
+import type { OutputLines, ScaledLines } from "./codec/scaled-lines.js";
 import { MISSES, type Batch, type Task } from "./protocol.js";
 
 /** Cells to set, and when: once at an age, or whenever all of some Stand columns are at or above their values. */
@@ -24,6 +23,9 @@ export function encodeRegime(regime: readonly Prescription[], texts: TextPool, n
   }
 }
 
+/** Gives the cell in a column of the Stand view. */
+export type StandRow = (column: number) => number;
+
 const [LATE, PAST, NEVER] = MISSES.keys();
 
 export class Schedule {
@@ -39,15 +41,15 @@ export class Schedule {
 
   constructor(
     private readonly batch: Batch,
-    private readonly out: LineBuffer,
-    /** The cells of the Stand row for some lines; none if the model will not sum them. */
-    private readonly standOf: (lines: Lines, from: number, to: number) => ArrayLike<number> | undefined,
+    private readonly out: OutputLines,
+    /** The Stand row for some lines; none if the model will not sum them. */
+    private readonly standOf: (lines: ScaledLines, from: number, to: number) => StandRow | undefined,
   ) {
     this.timing = batch.task.timing!;
   }
 
   /** Takes up the next unit's regime. */
-  begin(from: number, to: number): void {
+  begin(input: ScaledLines): void {
     const numbers = this.batch.regimes!;
     const next = (): number => numbers[this.at++];
     const pairs = (length: number): [number, number][] => {
@@ -62,7 +64,7 @@ export class Schedule {
       const [age, triggers, cells] = [next(), next(), next()];
       this.regime.push({ age, when: pairs(triggers), cells: pairs(cells) });
     }
-    const start = this.ageOf(this.batch.input, from, to);
+    const start = this.ageOf(input, 0, input.length);
     this.settled = this.regime.map(({ age }, i) => age < start && this.miss(i, PAST));
   }
 
@@ -70,24 +72,23 @@ export class Schedule {
     this.settled.forEach((settled, i) => settled || this.miss(i, NEVER));
   }
 
-  ageOf({ cells }: Lines, from: number, to: number): number {
-    const { width } = this.out;
+  ageOf(lines: ScaledLines, from: number, to: number): number {
     if (this.timing.clock < 0) return NaN;
     let age = NaN;
-    for (let line = from; line < to && age !== age; line++) age = cells[line * width + this.timing.clock];
+    for (let line = from; line < to && age !== age; line++) age = lines.get(line, this.timing.clock);
     return age !== age && this.timing.fromZero ? 0 : age;
   }
 
   /** Sets the cells of the treatments that are due, and returns whether there were any. */
-  treat(lines: Lines, from: number, to: number): boolean {
+  treat(lines: ScaledLines, from: number, to: number): boolean {
     const { regime, settled, out } = this;
     const now = this.ageOf(lines, from, to);
-    let stand: ArrayLike<number> | undefined;
+    let stand: StandRow | undefined;
     let taken: number[] | undefined;
     for (let i = 0; i < regime.length; i++) {
       const { age, when, cells } = regime[i];
       if (when.length === 0 ? settled[i] || !(now >= age) : !(stand ??= this.standOf(lines, from, to))) continue;
-      if (!when.every(([column, least]) => stand![column] >= least)) continue;
+      if (!when.every(([column, least]) => stand!(column) >= least)) continue;
       // A cell holds one value, so a second treatment that needs it waits for the next step.
       if (cells.some(([column]) => taken?.includes(column))) continue;
       if (now > age) this.miss(i, LATE);
@@ -95,8 +96,10 @@ export class Schedule {
       for (const [column, value] of cells) {
         (taken ??= []).push(column);
         const cell =
-          lines === out && out.columns[column].type === "char" ? out.codeFrom(this.batch.input.texts, value) : value;
-        for (let line = from; line < to; line++) lines.cells[line * out.width + column] = cell;
+          lines === out && out.layout[column].type === "char"
+            ? out.texts.codeFrom(this.batch.input.texts, value)
+            : value;
+        for (let line = from; line < to; line++) lines.set(line, column, cell);
       }
     }
     return taken !== undefined;

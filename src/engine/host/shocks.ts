@@ -1,6 +1,6 @@
 // Residual errors inside the grow loop. Each changes a cell at the end of a step, so that later steps carry it on.
 import { roundDecimal } from "../../shared/decimal.js";
-import type { LineBuffer } from "../store/lines.js";
+import type { ScaledLines } from "./codec/scaled-lines.js";
 import type { Task } from "./protocol.js";
 
 /** The numbers in each shock: the age, the column, what to multiply the cell by, and what to add then. */
@@ -23,14 +23,14 @@ export class Shocks {
   }
 
   /** Changes the last line, a Stand row, by the shocks that are due, and returns whether there were any. */
-  apply({ cells, length, width }: LineBuffer): boolean {
+  apply(lines: ScaledLines): boolean {
     const { numbers, task } = this;
-    const row = (length - 1) * width;
+    const line = lines.length - 1;
     const first = this.at;
-    for (; this.at < this.end && numbers[this.at] <= cells[row + task.timing!.clock]; this.at += SHOCK_LENGTH) {
+    for (; this.at < this.end && numbers[this.at] <= lines.get(line, task.timing!.clock); this.at += SHOCK_LENGTH) {
       const column = numbers[this.at + 1];
-      const value = cells[row + column] * numbers[this.at + 2] + numbers[this.at + 3];
-      if (value === value) cells[row + column] = roundDecimal(value, task.to[column].decimals);
+      const value = lines.get(line, column) * numbers[this.at + 2] + numbers[this.at + 3];
+      if (value === value) lines.set(line, column, roundDecimal(value, task.to[column].decimals));
     }
     return this.at > first;
   }

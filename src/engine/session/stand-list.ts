@@ -7,7 +7,17 @@ import { keepShape } from "../store/keep-shape.js";
 import type { LineBuffer } from "../store/lines.js";
 import { plotCell, withCells, type Piece } from "../store/piece.js";
 import { eachRange, firstAbove, NO_RANGES, NumberList, span, type Ranges } from "../store/ranges.js";
-import { cellAt, eachSegment, EMPTY_VIEW, filledPositions, idAt, isBlank, slice, type Segment, type View } from "../store/view.js";
+import {
+  cellAt,
+  eachSegment,
+  EMPTY_VIEW,
+  filledPositions,
+  idAt,
+  isBlank,
+  slice,
+  type Segment,
+  type View,
+} from "../store/view.js";
 import { plotValuesOutside } from "./plot-values.js";
 import type { SessionState } from "./state.js";
 import type { Descent } from "./steps.js";

@@ -18,7 +18,7 @@ export interface Chunk {
   readonly blanks: Uint32Array;
 }
 
-/** Rows stored one after another, as the codec reads and writes them. A text cell is a code; a blank is NaN. */
+/** Rows stored one after another. A text cell is a code; a blank is NaN. */
 export interface Lines {
   readonly cells: Float64Array;
   readonly texts: Texts;

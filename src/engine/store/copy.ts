@@ -1,7 +1,7 @@
 // From a view's columns to lines.
 import { SCALED_BLANK, type Chunk } from "./chunk.js";
 import type { LineBuffer } from "./lines.js";
-import { BAND_CELLS } from "./transposer.js";
+import { BAND_CELLS } from "./transpose.js";
 import { changedCell, eachSegment, type Segment, type View } from "./view.js";
 
 /** Copies `count` cells of one column, from a chunk's row on, to every `lines.width`-th cell from `at`. */

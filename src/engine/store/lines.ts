@@ -2,8 +2,8 @@
 import type { Cell } from "../../shared/types.js";
 import type { Chunk, ColumnKind, Lines } from "./chunk.js";
 import { keepShape } from "./keep-shape.js";
-import { TextPool, type Texts } from "./texts.js";
-import { Transposer } from "./transposer.js";
+import { TextPool } from "./texts.js";
+import { transpose } from "./transpose.js";
 
 /** Lines that are still being written. */
 export class LineBuffer implements Lines {
@@ -37,28 +37,17 @@ export class LineBuffer implements Lines {
 
   /** Adds lines `from` to `to` of other lines with the same columns. */
   addLines(source: Lines, from: number, to: number): void {
-    const { width } = this;
+    const { width, texts } = this;
     const at = this.open(to - from);
     this.cells.set(source.cells.subarray(from * width, to * width), at);
-    if (source.texts === this.texts) return;
+    if (source.texts === texts) return;
     for (let i = at; i < this.length * width; i++) {
-      if (this.columns[i % width].type === "char") this.cells[i] = this.codeFrom(source.texts, this.cells[i]);
+      if (this.columns[i % width].type === "char") this.cells[i] = texts.codeFrom(source.texts, this.cells[i]);
     }
-  }
-
-  /** This buffer's code for a text of another pool. */
-  codeFrom({ bytes, ends }: Texts, code: number): number {
-    return code > 0 ? this.texts.codeOf(bytes, ends[code - 1], ends[code]) : NaN;
   }
 
   put(index: number, cell: Cell): void {
     this.cells[index] = typeof cell === "string" ? this.texts.codeOfString(cell) : (cell ?? NaN);
-  }
-
-  /** Takes out lines `from` to `to` (exclusive) and closes the gap. */
-  cut(from: number, to: number): void {
-    this.cells.copyWithin(from * this.width, to * this.width, this.length * this.width);
-    this.length -= to - from;
   }
 
   clear(): void {
@@ -68,7 +57,7 @@ export class LineBuffer implements Lines {
 
   /** A copy of the lines, by column. */
   toChunk(): Chunk {
-    return new Transposer(this.columns, this.length).add(this.cells, this.length).lend(this.texts.finish());
+    return transpose(this.columns, this.cells, this.length, this.texts.finish());
   }
 }
 

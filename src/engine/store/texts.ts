@@ -33,7 +33,8 @@ export class TextPool implements Texts {
   private count = 0;
   private slots = new Uint32Array(32);
 
-  private holds(code: number, source: Uint8Array, start: number, end: number): boolean {
+  /** Whether these bytes are the text with this code. */
+  holds(code: number, source: Uint8Array, start: number, end: number): boolean {
     const { bytes, ends } = this;
     let at = ends[code - 1] | 0;
     if (ends[code] - at !== end - start) return false;
@@ -58,6 +59,11 @@ export class TextPool implements Texts {
     this.ends[this.count] = at;
     if (this.count + 1 === this.ends.length) this.grow();
     return this.count;
+  }
+
+  /** The code here for a text of another pool. NaN, a blank, stays so. */
+  codeFrom({ bytes, ends }: Texts, code: number): number {
+    return code > 0 ? this.codeOf(bytes, ends[code - 1], ends[code]) : NaN;
   }
 
   codeOfString(text: string): number {

@@ -2,7 +2,7 @@
 import process from "node:process";
 import koffi, { type LibraryHandle } from "koffi";
 import { ENTRIES, type EntryPoint } from "../../../shared/types.js";
-import { WORK_BYTES } from "../buffers.js";
+import { WORK_BYTES, type Buffers } from "../buffers.js";
 import type { Library } from "../library.js";
 
 /** The names that C and Fortran compilers give a function. */
@@ -65,6 +65,46 @@ function remarksOf(handle: LibraryHandle): (() => string) | undefined {
   }
 }
 
+/**
+ * A function that only calls `call`. V8 goes straight to a native function from a place that has never called another,
+ * and otherwise takes a long way round, so each entry point is given a source of its own.
+ */
+function straightTo<Call>(call: Call, entryPoint: EntryPoint, parameters = ""): Call {
+  return new Function(entryPoint, `return (${parameters}) => ${entryPoint}(${parameters})`)(call) as Call;
+}
+
+/** Passing the arguments is most of the cost of a call through koffi, so a library may offer to keep them. */
+function withoutArguments(handle: LibraryHandle, entryPoint: EntryPoint, buffers: Buffers): (() => number) | undefined {
+  const found = findExport<() => number>(handle, [`gyst_call_${entryPoint}`], []);
+  let strings: unknown;
+  try {
+    strings = found && handle.symbol(`gyst_strings_${entryPoint}`);
+  } catch {
+    // The entry point itself will do.
+  }
+  if (!found || !strings) return undefined;
+  const call = straightTo(found, entryPoint);
+  let size = 0;
+  return () => {
+    if (size !== buffers.size) {
+      size = buffers.size;
+      koffi.encode(strings, koffi.array("void *", 2), [koffi.address(buffers.data), koffi.address(buffers.work)]);
+    }
+    return call();
+  };
+}
+
+function withArguments(entry: Entry, entryPoint: EntryPoint, buffers: Buffers): () => number {
+  const call = straightTo(entry, entryPoint, "data, work, dataLength, workLength");
+  const work = koffi.address(buffers.work);
+  let size = 0;
+  let data = 0n;
+  return () => {
+    if (size !== buffers.size) [size, data] = [buffers.size, koffi.address(buffers.data)];
+    return call(data, work, size, WORK_BYTES);
+  };
+}
+
 export function openNative(path: string): Library {
   const handle = koffi.load(path);
   const entries = new Map(ENTRIES.map(({ name }) => [name, findEntry(handle, name)]));
@@ -73,15 +113,7 @@ export function openNative(path: string): Library {
     remarks: remarksOf(handle),
     exchange: exchangeOf(handle),
     flush: process.platform === "win32" ? windowsFlush() : undefined,
-    bind(entryPoint, buffers) {
-      const entry = entries.get(entryPoint)!;
-      const work = koffi.address(buffers.work);
-      let size = 0;
-      let data = 0n;
-      return () => {
-        if (size !== buffers.size) [size, data] = [buffers.size, koffi.address(buffers.data)];
-        return entry(data, work, size, WORK_BYTES);
-      };
-    },
+    bind: (entryPoint, buffers) =>
+      withoutArguments(handle, entryPoint, buffers) ?? withArguments(entries.get(entryPoint)!, entryPoint, buffers),
   };
 }

@@ -3,10 +3,12 @@ import { Buffer, isUtf8 } from "node:buffer";
 import { fixedText, POWERS } from "../../../shared/decimal.js";
 import { quote } from "../../../shared/text.js";
 import { MAX_TEXT_BYTES } from "../../../shared/values.js";
-import type { LineBuffer } from "../../store/lines.js";
+import { SCALED_BLANK } from "../../store/chunk.js";
 import { decode1252 } from "../../windows-text.js";
-import { exactLineReader, RECENT_WORDS, type ExactLine, type TextReader } from "./exact-line.js";
+import { exactLineReader, type ExactLine, type LineReader } from "./exact-line.js";
 import { decimalsOf, OutputFault, type Layout } from "./layout.js";
+import { LOOK_AHEAD } from "./recent-texts.js";
+import type { OutputLines } from "./scaled-lines.js";
 
 // Local, so that the compiler folds them into the loops.
 const NUL = 0;
@@ -17,6 +19,7 @@ const SPACE = 32;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
+const BLANK = SCALED_BLANK | 0;
 const powers = POWERS;
 
 const endsField = (byte: number): boolean => byte <= CR && (byte === TAB || byte === CR || byte === LF || byte === NUL);
@@ -30,39 +33,39 @@ function shown(data: Uint8Array, start: number): string {
   return decode1252(data.subarray(start, Math.min(fieldEnd(data, start), start + 400))).trim();
 }
 
-export class Decoder implements TextReader {
+export class Decoder implements LineReader {
   /** Whether the last output is, byte for byte, what encoding its rounded rows would give. */
   canonical = true;
   private readonly decimals: Int32Array;
-  readonly recent: Int32Array;
   private data: Uint8Array = new Uint8Array(0);
   private view: DataView = new DataView(this.data.buffer);
-  private exactLine: ExactLine = () => -1;
+  private exactLine!: ExactLine;
   private line = 0;
 
-  /** One decoder serves one `LineBuffer`, until that is cleared. */
+  /** One decoder serves one set of lines, and their texts. */
   constructor(
     private readonly layout: Layout,
-    private readonly out: LineBuffer,
+    readonly out: OutputLines,
   ) {
     this.decimals = decimalsOf(layout);
-    this.recent = new Int32Array(layout.length * RECENT_WORDS);
   }
 
   /**
-   * Adds the lines in `data` and returns the position of its NUL, behind which it must have 4 more bytes. Blank lines
+   * Adds the lines in `data` and returns the position of its NUL, behind which it must have `LOOK_AHEAD` more bytes. Blank lines
    * are dropped.
    */
   decode(data: Uint8Array): number {
     if (data !== this.data) this.attach(data);
     // A model that prints exactly its .dsc decimals does so every time.
     const hopeful = this.canonical;
+    const { read, recent } = this.exactLine;
+    recent.serve(this.out.texts);
     let p = 0;
     this.canonical = true;
     for (this.line = 1; data[p] !== NUL; this.line++) {
-      const at = this.out.open();
-      const end = hopeful ? this.exactLine(p, this.out.cells, at, this) : -1;
-      p = end >= 0 ? end : this.anyLine(data, p, at);
+      const row = this.out.open();
+      const end = hopeful ? read(p, row, this) : -1;
+      p = end >= 0 ? end : this.anyLine(data, p, row);
     }
     return p;
   }
@@ -73,15 +76,14 @@ export class Decoder implements TextReader {
     this.exactLine = exactLineReader(this.decimals, data);
   }
 
-  private anyLine(data: Uint8Array, p: number, at: number): number {
+  private anyLine(data: Uint8Array, p: number, row: number): number {
     const { decimals, out } = this;
-    const { cells } = out;
     const width = decimals.length;
     let filled = 0;
     let column = 0;
     for (;;) {
-      p = decimals[column] < 0 ? this.text(p, column, at) : this.number(data, p, column, at);
-      if (!Number.isNaN(cells[at + column++])) filled = column;
+      p = decimals[column] < 0 ? this.text(p, column, row) : this.number(data, p, column, row);
+      if (out.cells[row * width + column++] !== BLANK) filled = column;
       if (data[p] !== TAB) break;
       if (column === width) {
         p = this.surplus(data, p);
@@ -90,15 +92,14 @@ export class Decoder implements TextReader {
       p++;
     }
     if (filled < column) this.canonical = false;
-    if (filled === 0) out.length--;
-    for (; column < width; column++) cells[at + column] = NaN;
+    if (filled === 0) out.cut(row, row + 1);
     if (data[p] === CR && data[p + 1] === LF) return p + 2;
     this.canonical = false;
     return data[p] === NUL ? p : p + 1;
   }
 
   /** Reads `-123.456`, padded or not, rounding on the digits. Returns the end of the field. */
-  private number(data: Uint8Array, start: number, column: number, at: number): number {
+  private number(data: Uint8Array, start: number, column: number, row: number): number {
     const wanted = this.decimals[column];
     let p = start;
     let byte = data[p];
@@ -131,20 +132,17 @@ export class Decoder implements TextReader {
     }
     for (; byte === SPACE; byte = data[++p]) exact = false;
 
-    if (p === start && endsField(byte)) {
-      this.out.cells[at + column] = NaN;
-      return p;
-    }
-    if (digits === 0 || whole + wanted > 15 || !endsField(byte)) return this.unusualNumber(data, start, column, at);
+    if (p === start && endsField(byte)) return p;
+    if (digits === 0 || whole + wanted > 15 || !endsField(byte)) return this.unusualNumber(data, start, column, row);
     if (!exact || whole === 0 || (whole > 1 && data[first] === ZERO) || (negative && scaled === 0)) {
       this.canonical = false;
     }
-    this.out.cells[at + column] = (negative ? 0 - scaled : scaled) / powers[wanted];
+    this.out.setScaled(row, column, negative ? 0 - scaled : scaled);
     return p;
   }
 
   /** Spaces alone, a plus sign, an exponent, many digits, or no number at all. */
-  private unusualNumber(data: Uint8Array, start: number, column: number, at: number): number {
+  private unusualNumber(data: Uint8Array, start: number, column: number, row: number): number {
     const end = fieldEnd(data, start);
     while (data[start] === SPACE) start++;
     let last = end;
@@ -163,12 +161,20 @@ export class Decoder implements TextReader {
       throw this.fault(`${quote(text)} ${this.place(column)}, which is not a number. ${remedy}`);
     }
     this.canonical = false;
-    this.out.cells[at + column] = Number(fixed);
+    this.out.set(row, column, Number(fixed));
     return end;
   }
 
-  text(start: number, column: number, at: number): number {
-    const { data } = this;
+  text(start: number, column: number, row: number): number {
+    const { data, out } = this;
+    const { recent } = this.exactLine;
+    // A text too long for the compiled reader is still likely to be the column's last.
+    const last = recent.codeIn(column);
+    const length = last > 0 ? out.texts.ends[last] - out.texts.ends[last - 1] : 0;
+    if (length >= LOOK_AHEAD && out.texts.holds(last, data, start, start + length) && endsField(data[start + length])) {
+      out.set(row, column, last);
+      return start + length;
+    }
     const stop = fieldEnd(data, start);
     let end = stop;
     if (data[start] === SPACE || (end > start && data[end - 1] === SPACE)) {
@@ -177,18 +183,9 @@ export class Decoder implements TextReader {
       while (end > start && data[end - 1] === SPACE) end--;
     }
     const code = end === start ? NaN : this.codeOf(data, start, end, column);
-    this.out.cells[at + column] = code;
-    if (this.canonical && end > start) this.remember(start, end, column, code);
+    out.set(row, column, code);
+    if (this.canonical && end > start) recent.remember(column, this.view, start, end, code);
     return stop;
-  }
-
-  private remember(start: number, end: number, column: number, code: number): void {
-    const { recent, view } = this;
-    let word = column * RECENT_WORDS;
-    recent[word++] = end - start;
-    recent[word++] = code;
-    for (; end - start >= 4; start += 4) recent[word++] = view.getInt32(start, true);
-    recent[word] = view.getInt32(start, true) & ((1 << ((end - start) << 3)) - 1);
   }
 
   private codeOf(data: Uint8Array, start: number, end: number, column: number): number {

@@ -1,24 +1,33 @@
 // Rows to the bytes that a model reads. This runs once a call, so it makes no strings on the usual path.
 import { formatDecimal, POWERS } from "../../../shared/decimal.js";
-import type { Lines } from "../../store/chunk.js";
+import { SCALED_BLANK } from "../../store/chunk.js";
 import { decimalsOf, type Layout } from "./layout.js";
+import type { ScaledLines } from "./scaled-lines.js";
 
 /** More than the longest field: 255 bytes of text, or a sign, 309 digits, a point and 15 decimals. */
 const FIELD_ROOM = 330;
 
+const BLANK = SCALED_BLANK | 0;
+
 /** Writes a whole number below 2^31 with a point before its last `decimals` digits. */
 function writeScaled(data: Uint8Array, at: number, scaled: number, decimals: number): number {
-  let digits = decimals + 1;
-  while (scaled >= POWERS[digits]) digits++;
-  const end = at + digits + (decimals > 0 ? 1 : 0);
-  let p = end;
-  for (let i = 0; i < digits; i++) {
-    if (i === decimals && i > 0) data[--p] = 46;
-    const rest = (scaled / 10) | 0;
-    data[--p] = 48 + scaled - rest * 10;
-    scaled = rest;
+  const length = scaled < 1e4 ? (scaled < 100 ? (scaled < 10 ? 1 : 2) : scaled < 1e3 ? 3 : 4) : lengthFrom5(scaled);
+  const end = (at + Math.max(length, decimals + 1) + (decimals > 0 ? 1 : 0)) | 0;
+  const point = decimals > 0 ? (end - decimals - 1) | 0 : -1;
+  for (let p = (end - 1) | 0; p >= at; p = (p - 1) | 0) {
+    if (p === point) data[p] = 46;
+    else {
+      const rest = ((scaled >>> 0) / 10) >>> 0;
+      data[p] = (48 + scaled - Math.imul(rest, 10)) | 0;
+      scaled = rest | 0;
+    }
   }
   return end;
+}
+
+function lengthFrom5(scaled: number): number {
+  if (scaled < 1e7) return scaled < 1e5 ? 5 : scaled < 1e6 ? 6 : 7;
+  return scaled < 1e8 ? 8 : scaled < 1e9 ? 9 : 10;
 }
 
 function writeLarge(data: Uint8Array, at: number, value: number, decimals: number): number {
@@ -64,25 +73,24 @@ export class Encoder {
   }
 
   /** Writes lines `from` to `to` (exclusive) and returns their length, or -1 if they may not fit in `room` bytes. */
-  encode({ cells, texts }: Lines, from: number, to: number, data: Uint8Array, room: number): number {
+  encode(lines: ScaledLines, from: number, to: number, data: Uint8Array, room: number): number {
     const { decimals } = this;
-    const width = decimals.length;
+    const { cells, texts, width } = lines;
     let p = 0;
     for (let line = from; line < to; line++) {
       if (p + width * FIELD_ROOM > room) return -1;
       const at = line * width;
       let filled = width;
-      while (filled > 0 && cells[at + filled - 1] !== cells[at + filled - 1]) filled--;
+      while (filled > 0 && cells[at + filled - 1] === BLANK) filled--;
       for (let column = 0; column < filled; column++) {
         if (column > 0) data[p++] = 9;
-        const value = cells[at + column];
-        if (value !== value) continue;
-        if (decimals[column] >= 0) {
-          p = writeNumber(data, p, value, decimals[column]);
-        } else {
+        const cell = cells[at + column];
+        if (cell === BLANK) continue;
+        if (decimals[column] < 0) {
           const { bytes, ends } = texts;
-          for (let i = ends[(value | 0) - 1], end = ends[value | 0]; i < end; i++) data[p++] = bytes[i];
-        }
+          for (let i = ends[cell - 1], end = ends[cell]; i < end; i++) data[p++] = bytes[i];
+        } else if (cell >= 0) p = writeScaled(data, p, cell, decimals[column]);
+        else p = writeNumber(data, p, lines.get(line, column), decimals[column]);
       }
       data[p++] = 13;
       data[p++] = 10;

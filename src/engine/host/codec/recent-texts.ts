@@ -1,0 +1,47 @@
+// A stand keeps its name from step to step, so each text of a model's output is first compared with its column's last.
+import type { Texts } from "../../store/texts.js";
+
+/** The words of a text that the compiled reader compares. The byte that ends the field is among them. */
+const WORDS = 4;
+const SLOTS = 2 + 2 * WORDS;
+
+/** How far the readers may look past the start of a field. */
+export const LOOK_AHEAD = 4 * WORDS;
+
+export class RecentTexts {
+  readonly slots: Int32Array;
+  private pool?: Texts;
+
+  constructor(width: number) {
+    this.slots = new Int32Array(width * SLOTS);
+  }
+
+  /** Where a column has its text's length (0 if it has none, or too long a one), code, words and their masks. */
+  static slotsOf(column: number): { length: number; code: number; words: number; masks: number } {
+    const at = column * SLOTS;
+    return { length: at, code: at + 1, words: at + 2, masks: at + 2 + WORDS };
+  }
+
+  /** Codes belong to one pool, so those of another are forgotten. */
+  serve(pool: Texts): void {
+    if (pool === this.pool) return;
+    this.slots.fill(0);
+    this.pool = pool;
+  }
+
+  /** The code of the column's last text, or 0. */
+  codeIn(column: number): number {
+    return this.slots[RecentTexts.slotsOf(column).code];
+  }
+
+  remember(column: number, data: DataView, start: number, end: number, code: number): void {
+    const { slots } = this;
+    const at = RecentTexts.slotsOf(column);
+    slots[at.code] = code;
+    slots[at.length] = end - start < LOOK_AHEAD ? end - start : 0;
+    for (let i = 0, left = end - start + 1; i < WORDS; i++, left -= 4) {
+      slots[at.words + i] = data.getInt32(start + 4 * i, true);
+      slots[at.masks + i] = left >= 4 ? -1 : left > 0 ? (1 << (left << 3)) - 1 : 0;
+    }
+  }
+}
