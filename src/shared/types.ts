@@ -86,6 +86,8 @@ export interface Column {
   readonly state?: boolean;
   /** For a product column, the key of the column that reports what a thinning took of it. */
   readonly removal?: string;
+  /** For a product column, the key of another that counts all the same wood, in any unit, and perhaps more. */
+  readonly partOf?: string;
   /** As the model declares it. Ask `rolesOf`, which also answers for a model that declares nothing. */
   readonly role?: Role;
   /** For a site index, the age at which it is the height. */

@@ -266,3 +266,22 @@ test.each([
   expect(call).toThrow(GystError);
   expect(call).toThrow(message);
 });
+
+describe("products that overlap", () => {
+  const grown = session("loblolly")
+    .enter([{ siteIndex: 65, age: 10, trees: 600 }])
+    .grow(to(25));
+  const twice = (terms) => economics(grown, { rate: 0.05, ...terms }).warnings.filter((text) => /twice/.test(text));
+
+  test("get a warning that names them and the remedy, however far apart they are declared", () => {
+    expect(twice({ prices: { volume: 1, pulpwood: 10, sawtimber: 30 } })).toEqual([
+      expect.stringMatching(/^The wood in pulpwood, sawtimber is also in volume, .* Price one or the other/),
+    ]);
+    expect(twice({ prices: { sawtimber: 30 }, thinningPrices: { greenWeight: 8 } })).toHaveLength(1);
+  });
+
+  test("get none when they are apart, or one is free", () => {
+    expect(twice({ prices: { pulpwood: 10, chipNSaw: 20, sawtimber: 30 } })).toEqual([]);
+    expect(twice({ prices: { volume: 0, sawtimber: 30 } })).toEqual([]);
+  });
+});

@@ -14,6 +14,7 @@ import { isRecord } from "../../shared/values.js";
 import { CHART_OPTIONS, type ChartOptions } from "../charts/options.js";
 import { lacksAges, measureNamed, numberColumn, standRoles } from "../columns.js";
 import { notATreatment, type Reading } from "../runs/operations.js";
+import { overlapWarnings } from "./overlap.js";
 
 export interface EconomicsOptions extends ChartOptions {
   prices: Record<string, number>;
@@ -174,7 +175,8 @@ export function termsOf(state: SessionState, options: Partial<EconomicsOptions>)
   for (const [product, removal] of Object.entries(options.removals ?? {}))
     removals.set(indexOf(product), indexOf(removal));
 
-  const warnings: string[] = [];
+  const thinningPrices = new Map([...prices, ...pricesOf(state, "thinningPrices", options.thinningPrices ?? {})]);
+  const warnings = overlapWarnings(columns, prices, thinningPrices);
   const suspect = columns[roles.possibleRemovals[0]];
   if (suspect && options.removals === undefined) {
     const remedy = `removals: { ${columns[[...prices.keys()][0]].key}: "${suspect.key}" }`;
@@ -192,7 +194,7 @@ export function termsOf(state: SessionState, options: Partial<EconomicsOptions>)
     agesInYear: agesInYear(columns[age], options.ageUnit),
     rate: options.rate!,
     prices: [...prices],
-    thinningPrices: new Map([...prices, ...pricesOf(state, "thinningPrices", options.thinningPrices ?? {})]),
+    thinningPrices,
     removals,
     cutAt: { ...defaultsOf(ECONOMICS_OPTIONS), ...options }.cutAt!,
     treatments: [...costs.treatmentCosts.keys()],

@@ -1,5 +1,6 @@
 // Checks what a model's JSON file says of its columns, against itself and against what the model does.
 import { viewNames, type Model } from "../../engine/model/model.js";
+import { findColumn } from "../../shared/names.js";
 import { rolesOf, SHARED_ROLES } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
 import { entryPointFor, VIEW_TITLES, type ViewName } from "../../shared/types.js";
@@ -30,6 +31,7 @@ function checkView(model: Model, view: ViewName, findings: Findings): void {
       min = -Infinity,
       max = Infinity,
       removal,
+      partOf,
       shownDecimals = 0,
       baseAge,
       phrase,
@@ -50,6 +52,9 @@ function checkView(model: Model, view: ViewName, findings: Findings): void {
       removal !== undefined &&
         !roles.removals.has(at) &&
         `names the removal column ${quote(removal)}, which this view lacks. Give that column's key`,
+      partOf !== undefined &&
+        [-1, at].includes(findColumn(columns, partOf)) &&
+        `is part of ${quote(partOf)}, which is no other column of this view. Give that column's key`,
       baseAge !== undefined && role !== "siteIndex" && "has a baseAge, but not the role siteIndex. Give it that role",
       phrase !== undefined && role !== "treatment" && "has a phrase, but not the role treatment. Give it that role",
     ];

@@ -56,6 +56,7 @@ const COLUMN_FIELDS: Record<keyof ColumnNotes, Kind> = {
   help: TEXT,
   unit: TEXT,
   removal: TEXT,
+  partOf: TEXT,
   min: NUMBER,
   max: NUMBER,
   input: FLAG,
