@@ -10,6 +10,7 @@ import { headOfTable, headUnder, kindOf, type Head } from "./inventory/head.js";
 import { isKnown } from "./inventory/kind.js";
 import { loadInventory, type Origin, type Read } from "./inventory/load.js";
 import { isPerArea } from "./inventory/plan.js";
+import { readPlotColumns } from "./inventory/plot-columns.js";
 import { disagreements, doubtsOf, type Table } from "./table/doubts.js";
 import { layoutOf, type Layout } from "./table/layout.js";
 import { loadTable, type Loaded } from "./table/load.js";
@@ -36,7 +37,8 @@ function load(
   head: Head | undefined,
   agesAreVisits: boolean,
 ): Read | undefined {
-  const isOurs = !settings.cruise && !!head?.names.some((name) => /^gyst(?:block|row|from|record)$/.test(fold(name)));
+  const isOurs =
+    !settings.cruise && !!head?.names.some((name) => /^gyst(?:block|row|from|record|plot)$/.test(fold(name)));
   const mayBeInventory = state.active !== "stand" && !isOurs;
   const inventory = mayBeInventory && head && loadInventory(state, source, head, settings, origin, agesAreVisits);
   if (inventory) return inventory;
@@ -114,6 +116,7 @@ export function importTable(
   return {
     ...read,
     state,
+    visits: read.visits ?? readPlotColumns(source, table),
     warnings: [...said, ...doubtsOf(table, state.active, disputed)],
     derived: read.derived || moves.length > 0,
   };

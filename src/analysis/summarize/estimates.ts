@@ -5,14 +5,60 @@ import type { Cell, Column } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
 import { resultColumn, type ResultTable } from "../result-table.js";
 import { variedColumn } from "../runs/factor-table.js";
-import { compareLevels, type Sample } from "./samples.js";
+import { compareLevels, samplePlotOf, weightOf, type Sample, type Visit } from "./samples.js";
 import { basalAreaConstant, columnFor, type Tally } from "./tally.js";
 
-/** The mean of each amount over `plots`, of which those that are not listed have none, and its standard error. */
-function estimate(listed: readonly (readonly number[])[], plots: number, at: number): [mean: number, error: number] {
-  const mean = listed.reduce((sum, amounts) => sum + amounts[at], 0) / plots;
-  const squares = listed.reduce((sum, amounts) => sum + (amounts[at] - mean) ** 2, (plots - listed.length) * mean ** 2);
-  return [mean, Math.sqrt(squares / (plots - 1) / plots)];
+/** A sample plot's weight, and the weighted sums of one group's amounts over its blocks. */
+interface PlotSums {
+  readonly weight: number;
+  readonly sums: readonly number[];
+}
+
+interface GroupSums {
+  readonly levels: readonly Cell[];
+  readonly plots: PlotSums[];
+}
+
+/** The number of a sample's plots, and the sums of their weights and of the squares of those. */
+interface Weights {
+  readonly plots: number;
+  readonly sum: number;
+  readonly squares: number;
+}
+
+/**
+ * The ratio of an amount's sum to the sum of the weights, and its standard error. Plots that are not listed have none of
+ * the amount. With whole plots alone, these are the usual mean and its standard error.
+ */
+function estimate(listed: readonly PlotSums[], all: Weights, at: number): [mean: number, error: number] {
+  const mean = listed.reduce((total, { sums }) => total + sums[at], 0) / all.sum;
+  const unlisted = Math.max(0, all.squares - listed.reduce((total, { weight }) => total + weight ** 2, 0));
+  const squares = listed.reduce(
+    (total, { weight, sums }) => total + (sums[at] - weight * mean) ** 2,
+    unlisted * mean ** 2,
+  );
+  return [mean, all.plots > 1 ? Math.sqrt(squares / (all.plots - 1) / all.plots) * (all.plots / all.sum) : NaN];
+}
+
+/** A sample's groups, each with its sums on the plots that have it, and the weights of all the plots. */
+function sumsOf(visits: readonly Visit[], tally: Tally): { groups: GroupSums[]; weights: Weights } {
+  const groups = new Map<string, GroupSums>();
+  const weights = { plots: 0, sum: 0, squares: 0 };
+  for (const parts of groupBy(visits, samplePlotOf).values()) {
+    const weight = parts.reduce((total, part) => total + weightOf(part), 0);
+    weights.plots++;
+    weights.sum += weight;
+    weights.squares += weight ** 2;
+    const found = parts.flatMap((part) => tally.groups[part.unit].map((group) => ({ group, share: weightOf(part) })));
+    for (const [key, same] of groupBy(found, ({ group }) => JSON.stringify(group.levels))) {
+      if (!groups.has(key)) groups.set(key, { levels: same[0].group.levels, plots: [] });
+      const sums = tally.columns.map((_, at) =>
+        same.reduce((total, { group, share }) => total + share * group.amounts[at], 0),
+      );
+      groups.get(key)!.plots.push({ weight, sums });
+    }
+  }
+  return { groups: [...groups.values()], weights };
 }
 
 export function tableOf(
@@ -28,25 +74,16 @@ export function tableOf(
   const diameter = columnFor(state, "qmd") ?? columnFor(state, "dbh");
   const constant = trees < 0 || basalArea < 0 ? NaN : basalAreaConstant(diameter, tally.columns[basalArea]);
   const rows = samples.flatMap(({ levels, visits }) => {
-    const groups = groupBy(
-      visits.flatMap(({ unit }) => tally.groups[unit]),
-      (group) => JSON.stringify(group.levels),
-    );
+    const { groups, weights } = sumsOf(visits, tally);
     return (
-      [...groups.values()]
+      groups
         // An empty plot counts among the plots, but its one blank row is no group.
-        .filter((same) => same[0].levels.length === 0 || same.some(({ amounts }) => amounts[trees] !== 0))
-        .sort((a, b) => compareLevels(a[0].levels, b[0].levels))
-        .map((same) => ({
-          levels: [...levels, ...same[0].levels],
-          plots: visits.length,
-          estimates: tally.columns.map((_, at) =>
-            estimate(
-              same.map(({ amounts }) => amounts),
-              visits.length,
-              at,
-            ),
-          ),
+        .filter((group) => group.levels.length === 0 || group.plots.some(({ sums }) => sums[trees] !== 0))
+        .sort((a, b) => compareLevels(a.levels, b.levels))
+        .map((group) => ({
+          levels: [...levels, ...group.levels],
+          plots: weights.plots,
+          estimates: tally.columns.map((_, at) => estimate(group.plots, weights, at)),
         }))
     );
   });

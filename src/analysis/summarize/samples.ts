@@ -2,7 +2,8 @@
 import { timeOf } from "../../engine/session/operations.js";
 import { blockAround } from "../../engine/session/plot-values.js";
 import type { SessionState } from "../../engine/session/state.js";
-import type { PlotVisit } from "../../engine/session/steps.js";
+import { visitsByBlock, type PlotVisit } from "../../engine/session/steps.js";
+import { plotCell, withChanges } from "../../engine/store/piece.js";
 import { eachSegment } from "../../engine/store/view.js";
 import { roundDecimal } from "../../shared/decimal.js";
 import { rolesOf } from "../../shared/roles.js";
@@ -28,6 +29,18 @@ export interface Visit {
   /** Its age or year, and that at which its run started. */
   readonly time: Cell;
   readonly start: Cell;
+  /** What its inventory says of it, if that has remeasured or divided plots. */
+  readonly recorded?: PlotVisit;
+}
+
+/** Equal for the blocks that are parts of one sample plot, as FIA's conditions are. */
+export function samplePlotOf({ plot, recorded }: Visit): string {
+  return recorded?.[3] === undefined ? plot : `${recorded[1]}\0${recorded[2]}`;
+}
+
+/** The part of its sample plot that a block covers. */
+export function weightOf({ recorded }: Visit): number {
+  return recorded?.[3] ?? 1;
 }
 
 /** The plots that one mean is taken over. */
@@ -45,6 +58,7 @@ function visitsOf(state: SessionState, study: Study): Visit[] {
     const [from, to] = selected.noun === "row" ? [start, start + 1] : blockAround(view, start);
     eachSegment(view, from, to, ({ firstId }, first, end) => units.fill(unit + 1, firstId + first, firstId + end));
   }
+  const records = visitsByBlock(state.steps);
   return study.series.flatMap((series) => {
     const { run } = series;
     const { legs, stages } = stagesOf(run);
@@ -56,7 +70,11 @@ function visitsOf(state: SessionState, study: Study): Visit[] {
       const unit = run.conversions.get(segments[0].firstId) ?? units[segments[0].firstId] - 1;
       if (unit >= 0) byTime.set(timeOf(state.model, selected.pieceOf(unit)), unit);
     }
-    return [...byTime].map(([time, unit]) => ({ series, unit, plot: `${legs[0].id} ${run.name}`, time, start }));
+    // A block may have been renamed since it was read.
+    const named = rolesOf(state.model, pieces[0].view).index("name");
+    const recorded = records.size > 0 ? records.get(String(plotCell(withChanges(pieces[0], []), named))) : undefined;
+    const plot = `${legs[0].id} ${run.name}`;
+    return [...byTime].map(([time, unit]) => ({ series, unit, plot, time, start, recorded }));
   });
 }
 
@@ -88,11 +106,8 @@ export function samplesOf(
     if (repeats(({ series }) => series)) first.push(factorKey(factor));
   }
   const { selected } = study.series[0].run;
-  const recorded = new Map(state.steps.flatMap((step) => step.visits ?? []).map((visit) => [visit[0], visit]));
-  const inventoried = ({ unit }: Visit): PlotVisit | undefined =>
-    recorded.get(String(selected.cellOf(unit, roles.index("name"))));
-  const dateOf = (visit: Visit): Cell => inventoried(visit)?.[2] ?? null;
-  if (recorded.size > 0 && repeats(dateOf, (visit) => inventoried(visit)?.[1] ?? visit.plot)) {
+  const dateOf = ({ recorded }: Visit): Cell => recorded?.[2] ?? null;
+  if (visits.some(({ recorded }) => recorded) && repeats(dateOf, ({ recorded, plot }) => recorded?.[1] ?? plot)) {
     last.push({ column: resultColumn("visit", ["Visit"]), valueOf: dateOf });
   }
   if (repeats(({ time }) => time)) {

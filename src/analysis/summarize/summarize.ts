@@ -21,7 +21,7 @@ import { regimeOfRun } from "../runs/runs.js";
 import { modelsOf, studyOf, type Study } from "../runs/series.js";
 import { summaryFigure } from "./chart.js";
 import { tableOf } from "./estimates.js";
-import { factorKey, samplesOf, type PlotKey } from "./samples.js";
+import { factorKey, samplePlotOf, samplesOf, weightOf, type PlotKey, type Visit } from "./samples.js";
 import { classOf, columnFor, tallyOf, type Group, type RowKey } from "./tally.js";
 
 export interface SummarizeOptions extends Omit<ChartOptions, "kind"> {
@@ -121,6 +121,12 @@ function filterWarnings(state: SessionState, selected: StandList): string[] {
   ];
 }
 
+function shareWarnings(visits: readonly Visit[]): string[] {
+  const lacking = new Set(visits.filter(({ recorded }) => recorded?.[3] === undefined).map(({ plot }) => plot)).size;
+  if (lacking === 0) return [];
+  return [`The share of the plot is not known for ${count(lacking, "block")}, so each has the weight of a whole plot.`];
+}
+
 export function summarize(state: SessionState, given: unknown): Analysis {
   const options = checkOptions(given, SUMMARIZE_OPTIONS, 'summarize({ by: ["species"], classes: { dbh: 2 } })');
   if (requireSelection(state).length === 0)
@@ -140,14 +146,18 @@ export function summarize(state: SessionState, given: unknown): Analysis {
   const rowKeys = asked.row.map(({ index }) => roles.columns[index]);
   const table = tableOf(state, [...plotKeys, ...rowKeys], samples, tally, options.area);
 
-  const plots = new Set(samples.flatMap(({ visits }) => visits.map(({ plot }) => plot))).size;
+  const plotsIn = (visits: readonly Visit[]): number => new Set(visits.map(samplePlotOf)).size;
+  const visits = samples.flatMap((sample) => sample.visits);
+  const plots = plotsIn(visits);
+  const weighted = samples.some((sample) => new Set(sample.visits.map(weightOf)).size > 1);
   const noun = selected.noun === "row" ? "stand" : "plot";
   const area = areaOf(tally.columns[0].unit ?? "");
   const per = area ? `Per ${area === "ac" ? "acre" : "hectare"}` : "Per unit area";
-  const heading =
+  const mean =
     plots === 1
       ? per
-      : `${per}, as the mean of ${samples.every(({ visits }) => visits.length === plots) ? count(plots, noun) : `the ${noun}s in each row`}`;
+      : `${per}, as the mean of ${samples.every((sample) => plotsIn(sample.visits) === plots) ? count(plots, noun) : `the ${noun}s in each row`}`;
+  const heading = weighted ? `${mean}, with each condition weighted by its share of its plot` : mean;
   const whole = (groups: readonly Group[]): Group[] => [
     { levels: [], amounts: tally.columns.map((_, at) => groups.reduce((sum, { amounts }) => sum + amounts[at], 0)) },
   ];
@@ -210,6 +220,7 @@ export function summarize(state: SessionState, given: unknown): Analysis {
     warnings: [
       ...tally.warnings,
       ...filterWarnings(state, selected),
+      ...(weighted ? shareWarnings(visits) : []),
       ...new Cautions(study).checkEnds().warnings(),
       ...(hasBlanks && plots > 1 ? [`A mean is blank where any of its ${noun}s has no value.`] : []),
     ],

@@ -84,12 +84,16 @@ export interface Step {
   readonly ledger?: Ledger;
   /** The cells that it changed in rows that were already there. */
   readonly changes?: Patch;
-  /** For `read` and `enter` of an inventory in which some plot was visited more than once. */
+  /** For `read` and `enter` of an inventory in which some plot was visited more than once, or is divided. */
   readonly visits?: readonly PlotVisit[];
 }
 
-/** A block's name, the plot that it is a visit to, and the year, date or age of the visit. */
-export type PlotVisit = readonly [block: string, plot: string, visit: string];
+/** A block's name, the plot that it is a visit to, the year, date or age of the visit, and the part of the plot that it covers. */
+export type PlotVisit = readonly [block: string, plot: string, visit: string, share?: number];
+
+export function visitsByBlock(steps: readonly Step[]): Map<string, PlotVisit> {
+  return new Map(steps.flatMap((step) => step.visits ?? []).map((visit) => [visit[0], visit]));
+}
 
 export function isPlotVisit(given: unknown): given is PlotVisit {
   return Array.isArray(given) && given.length === 3 && given.every((text) => typeof text === "string");

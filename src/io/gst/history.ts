@@ -1,7 +1,7 @@
 // The steps of a session in a .gst file.
 import { STOPS } from "../../engine/host/protocol.js";
 import { viewNames, type Model } from "../../engine/model/model.js";
-import { isLabel, isPlotVisit, type Descent, type Step } from "../../engine/session/steps.js";
+import { isLabel, isPlotVisit, type Descent, type PlotVisit, type Step } from "../../engine/session/steps.js";
 import { firstAbove } from "../../engine/store/ranges.js";
 import type { Column, Label, ViewName } from "../../shared/types.js";
 import { readChanges, readLedger, writeChanges, writeLedger } from "./ledger.js";
@@ -34,7 +34,8 @@ export function writeStep(file: RecordWriter, step: Step, columns: readonly Colu
     ids: count,
     goal,
     sparse,
-    visits,
+    visits: visits?.map((visit) => visit.slice(0, 3)),
+    shares: visits?.some(([, , , share]) => share) ? visits.map(([, , , share]) => share ?? null) : undefined,
     from: descent?.from,
     labels: descent?.labels,
     ...follows,
@@ -91,13 +92,17 @@ function readDescent(file: RecordReader, step: Step, from: ViewName, labels: unk
 export function readStep(file: RecordReader, firstId: number, model: Model): Step {
   const views = viewNames(model);
   const saved = file.json();
-  const { text, ids, goal, sparse, visits } = saved;
+  const { text, ids, goal, sparse, visits, shares = [] } = saved;
   const action = ACTIONS.find((name) => name === saved.action);
   const [view, from] = [saved.view, saved.from].map((given) => views.find((name) => name === given));
   const described = action && view && typeof text === "string" && (goal === undefined || typeof goal === "string");
   file.require(described && isCount(ids) && isCount(firstId + ids), "a step of its history is wrongly described");
   const hasVisits = Array.isArray(visits) && visits.every(isPlotVisit);
   file.require(hasVisits || visits === undefined, "the visits to its plots are wrongly described");
+  const isShare = (share: unknown): boolean => share === null || (typeof share === "number" && share > 0);
+  file.require(Array.isArray(shares) && shares.every(isShare), "the shares of its plots are wrongly described");
+  const withShare = ([block, plot, visit]: PlotVisit, i: number): PlotVisit =>
+    shares[i] ? [block, plot, visit, shares[i]] : [block, plot, visit];
   const step: Step = {
     action,
     view,
@@ -106,7 +111,7 @@ export function readStep(file: RecordReader, firstId: number, model: Model): Ste
     count: ids,
     ...(goal !== undefined && { goal }),
     ...(sparse === true && { sparse }),
-    ...(hasVisits && { visits }),
+    ...(hasVisits && { visits: visits.map(withShare) }),
   };
   const descends = DESCENDING.includes(action) || (action === "read" && saved.from !== undefined);
   file.require(from || !descends, "a step of its history has no source");

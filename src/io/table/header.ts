@@ -12,6 +12,13 @@ import type { Settings } from "./options.js";
 /** The column by which our own files number their blocks. A plain "Block" is too common in field trials. */
 export const BLOCK_COLUMN = { key: "gystBlock", label: "GYST Block" };
 
+/** What a written table says of the plot that each block lies in. */
+export const PLOT_COLUMNS = [
+  { key: "gystPlot", label: "GYST Plot", type: "char", decimals: 0 },
+  { key: "gystVisit", label: "GYST Visit", type: "char", decimals: 0 },
+  { key: "gystShare", label: "GYST Share", type: "float", decimals: 6 },
+] as const;
+
 /** Where a header is among a table's, by its spelling or its number from 1; or -1. */
 export function findHeader(names: readonly string[], wanted: string): number {
   if (names.includes(wanted)) return names.indexOf(wanted);

@@ -18,6 +18,7 @@ import {
   headerColumns,
   isBaseAge,
   matchHeaders,
+  PLOT_COLUMNS,
 } from "./header.js";
 import type { Settings } from "./options.js";
 import { filledCount, isEmpty, placeOf, textOf, type RawRow, type Source } from "./source.js";
@@ -157,7 +158,12 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
   const unknown = names
     .map((name, at) => ({ name, at }))
     .filter(({ at }) => claimed[at] < 0 && !expected.has(at))
-    .filter(({ name, at }) => fold(name) !== fold(BLOCK_COLUMN.key) && !isBaseAge(name) && !isIndex(name, at))
+    .filter(
+      ({ name, at }) =>
+        ![BLOCK_COLUMN, ...PLOT_COLUMNS].some(({ key }) => fold(name) === fold(key)) &&
+        !isBaseAge(name) &&
+        !isIndex(name, at),
+    )
     .filter(({ name }) => !isHistoryHeader(name, names));
 
   if (targets.every((target) => target < 0)) {

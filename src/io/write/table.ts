@@ -15,6 +15,7 @@ import { quote } from "../../shared/text.js";
 import { VIEW_TITLES, VIEWS, type Cell, type ViewName } from "../../shared/types.js";
 import { historyOf, type WrittenHistory } from "../history/write.js";
 import { pathOf } from "../input.js";
+import { plotColumns } from "../inventory/plot-columns.js";
 import { SHEET_ROWS } from "../limits.js";
 import { writeAtomically, type Put } from "../output.js";
 import { BLOCK_COLUMN } from "../table/header.js";
@@ -50,11 +51,18 @@ export interface TableShape {
   sheetName: string;
   /** Whether any cell may hold more than ASCII. */
   accented: boolean;
+  /** The cells of the last columns, where they follow from the others. Rows are then added without them. */
+  lastCells?: (cells: readonly Cell[]) => Cell[];
 }
 
-export function writerFor(put: Put, format: TableFormat, { columns, sheetName, accented }: TableShape): TableWriter {
-  if (format === "xlsx") return xlsxWriter(put, columns, sheetName);
-  return textWriter(put, columns, { delimiter: format === "csv" ? "," : "\t", bom: accented });
+export function writerFor(put: Put, format: TableFormat, shape: TableShape): TableWriter {
+  const { columns, sheetName, accented, lastCells } = shape;
+  const writer =
+    format === "xlsx"
+      ? xlsxWriter(put, columns, sheetName)
+      : textWriter(put, columns, { delimiter: format === "csv" ? "," : "\t", bom: accented });
+  if (!lastCells) return writer;
+  return { add: (cells) => writer.add(cells.concat(lastCells(cells))), finish: () => writer.finish() };
 }
 
 const hasAccent = (cell: Cell): boolean => typeof cell === "string" && /[^\0-\x7f]/.test(cell);
@@ -73,7 +81,8 @@ export function viewShape(
     label: findColumn(own, column[headers]) === i ? column[headers] : column.key,
   }));
   if (view !== "stand") columns.push({ label: BLOCK_COLUMN[headers], type: "int", decimals: 0 });
-  for (const column of history) columns.push({ ...column, label: column[headers] });
+  const plots = plotColumns(state, view);
+  for (const column of [...history, ...(plots?.columns ?? [])]) columns.push({ ...column, label: column[headers] });
   const segments = VIEWS.flatMap((name) => state.views[name].segments);
   const accented =
     columns.some(({ label }) => hasAccent(label)) ||
@@ -84,7 +93,7 @@ export function viewShape(
           .flatMap((cell) => (cell instanceof Map ? [...cell.values()] : cell))
           .some(hasAccent) || descent?.labels?.some((label) => hasAccent(label[REGIME])),
     );
-  return { columns, sheetName: VIEW_TITLES[view], accented };
+  return { columns, sheetName: VIEW_TITLES[view], accented, lastCells: plots?.cellsFor };
 }
 
 /** Writes the rows at some positions. In a view of blocks, `nextBlock` gives the number of each run of them. */

@@ -1,9 +1,10 @@
 // Invented inventories with the tables of FVS and FIA.
 import { Buffer } from "node:buffer";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
-import { defineModel, GystError, session } from "gyst-kernel";
+import { defineModel, GystError, open, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { file, gystRun, pathTo } from "../support.js";
 import { area, database, loblolly, round, southern, totals } from "./support.js";
@@ -76,6 +77,124 @@ const zip = (tables, prefix = "") =>
     zipSync(Object.fromEntries(entries(tables, prefix).map(([name, text]) => [`data/${name}`, strToU8(text)]))),
     "tables.zip",
   );
+
+describe("FVS_PlotInit", () => {
+  const tables = {
+    FVS_StandInit:
+      "Stand_ID,Variant,Age,Basal_Area_Factor,Inv_Plot_Size,Brk_DBH,Num_Plots,Site_Index\nOak,SN,30,10,100,5,3,70",
+    FVS_PlotInit: `Stand_ID,Plot_ID,StandPlot_ID,Variant,Age,Basal_Area_Factor,Inv_Plot_Size,Brk_DBH,Num_Plots,Site_Index
+Oak,1,Oak_1,SN,28,10,100,5,1,65
+Oak,2,Oak_2,SN,33,20,50,5,1,80
+Oak,3,Oak_3,SN,30,10,100,5,1,70`,
+    FVS_TreeInit: `Stand_ID,Plot_ID,StandPlot_ID,Tree_Count,History,Species,DBH
+Oak,1,Oak_1,2,1,LP,10
+Oak,2,Oak_2,1,1,LP,12
+Oak,2,Oak_2,1,1,SU,3`,
+  };
+  const { FVS_StandInit, ...withoutStands } = tables;
+
+  it.each([
+    ["when it is asked for", () => southern.read(database(tables), { sheet: "FVS_PlotInit" })],
+    ["when there is no table of stands", () => southern.read(folder(withoutStands, "plots"))],
+  ])("gives each plot a block with its own design and site, %s", (_, read) => {
+    const got = read();
+    expect(totals(got)).toEqual([
+      ["Oak_1", round(2 * prism(10, 10)), 20],
+      ["Oak_2", round(prism(20, 12) + 50), round(20 + 50 * area(3))],
+      ["Oak_3", 0, 0],
+    ]);
+    expect(got.rows.find(({ plot }) => plot === "Oak_2")).toMatchObject({ age: 33, siteIndex: 80 });
+  });
+
+  it("is not used beside FVS_StandInit otherwise", () => {
+    const got = southern.read(database({ FVS_StandInit, ...withoutStands }));
+    const trees = (2 * prism(10, 10) + prism(10, 12) + 100) / 3;
+    expect(totals(got)).toEqual([["Oak", round(trees), round((30 + 100 * area(3)) / 3)]]);
+  });
+});
+
+describe("a summary of FIA conditions", () => {
+  // In 2019 one plot is all forest, in two conditions, and the other has half a plot of forest with no trees.
+  const onPlot = 0.6 * (SUB / 0.6 + MICRO / 0.75) + 0.4 * (SUB / 0.4);
+  const mean = onPlot / 1.5;
+  const error = Math.sqrt(2 * ((onPlot - mean) ** 2 + (0.5 * mean) ** 2)) / 1.5;
+  const IN_2019 = { plots: 2, trees: expect.closeTo(mean, 2), treesError: expect.closeTo(error, 2) };
+  const BOTH = [
+    { visit: "2014", plots: 1, trees: expect.closeTo(SUB, 2), treesError: null },
+    { visit: "2019", ...IN_2019 },
+  ];
+  const latest = () => southern.read(database(FIA), { keep: { INVYR: 2019 } });
+
+  it("weights each by its share, and counts a divided plot once", () => {
+    const summary = latest().summarize({ area: 100 });
+    expect(summary.rows).toMatchObject([{ ...IN_2019, treesTotal: expect.closeTo(100 * mean, 0) }]);
+    expect(inspect(summary)).toContain("mean of 2 plots, with each condition weighted by its share");
+    const oaks = latest()
+      .summarize({ by: ["species"] })
+      .rows.find(({ species }) => species === "802");
+    const oakError = Math.sqrt(2 * ((SUB - SUB / 1.5) ** 2 + (SUB / 3) ** 2)) / 1.5;
+    expect(oaks).toMatchObject({ trees: expect.closeTo(SUB / 1.5, 2), treesError: expect.closeTo(oakError, 2) });
+  });
+
+  it("keeps the weight of a block that is renamed, and says which blocks have none", () => {
+    const renamed = latest()
+      .where({ plot: "13-7-41 2019 c2" })
+      .set({ plot: "Clearing" })
+      .select(() => true);
+    expect(renamed.summarize().rows).toMatchObject([IN_2019]);
+    const mixed = latest()
+      .enter([{ plot: "Own", species: "LP", dbh: 8, trees: 100 }])
+      .select(() => true)
+      .summarize();
+    expect(mixed.rows).toMatchObject([{ plots: 3, trees: expect.closeTo((onPlot + 100) / 2.5, 2) }]);
+    expect(mixed.warnings).toContainEqual(expect.stringContaining("not known for 1 block"));
+  });
+
+  const through =
+    (name, change = (trees) => trees) =>
+    () => {
+      change(southern.read(database(FIA))).write(pathTo(name));
+      return southern[name.includes("stands") ? "stand" : "tree"].read(pathTo(name));
+    };
+  it.each([
+    ["as they were read", () => southern.read(database(FIA))],
+    ["after save and open", () => (southern.read(database(FIA)).save(pathTo("fia.gst")), open(pathTo("fia.gst")))],
+    ["through CSV", through("fia.csv")],
+    ["through xlsx", through("fia.xlsx")],
+    ["through a table of stands", through("fia-stands.csv", (trees) => trees.initialize().toStand())],
+    [
+      "through gyst run",
+      () => {
+        gystRun(["southern", database(FIA), "--initialize", "-o", pathTo("run.csv")]);
+        return southern.tree.read(pathTo("run.csv"));
+      },
+    ],
+  ])("keeps the visits apart and the weights, %s", (_, make) => {
+    const got = make();
+    expect(got.warnings.join()).not.toMatch(/GYST|gyst[A-Z]/);
+    expect(got.summarize().rows).toMatchObject(BOTH);
+  });
+
+  it("keeps them beside the history of a written projection", () => {
+    const grown = southern
+      .read(database(FIA))
+      .initialize()
+      .grow({ for: 1, regimes: { Light: [{ year: 0, thinTo: 20 }], None: [] } });
+    const again = southern.tree.read((grown.write(pathTo("grown.csv")), pathTo("grown.csv")));
+    const means = (trees) =>
+      trees
+        .where({ year: 5 })
+        .summarize()
+        .rows.map(({ regime, visit, plots, trees }) => [regime, visit, plots, trees]);
+    expect(means(grown).map((row) => row.slice(0, 3))).toContainEqual(["None", "2019", 2]);
+    expect(means(again)).toEqual(means(grown));
+  });
+
+  it("refuses a written share that is none", () => {
+    const text = "Plot,Species,DBH,Trees,GYST Block,GYST Plot,GYST Visit,GYST Share\nA,LP,8,100,1,A,2019,60";
+    expect(() => southern.tree.read(file(text, "shares.csv"))).toThrow(/row 2, column "GYST Share": "60" is no share/);
+  });
+});
 
 describe("FVS input", () => {
   it.each([
