@@ -29,7 +29,8 @@ export class Appraisal extends Result {
   }
 }
 
-function scenariosOf(given: unknown, example: string): Scenario[] {
+/** @internal */
+export function scenariosOf(given: unknown, example: string): Scenario[] {
   const call = example.split("(")[0];
   const alone = stateOf(given);
   const entries = alone ? [[undefined, given] as const] : isRecord(given) ? Object.entries(given) : [];

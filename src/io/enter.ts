@@ -4,12 +4,12 @@ import type { SessionState } from "../engine/session/state.js";
 import { CELLS, type Description } from "../shared/description.js";
 import { splitLiteral, type Literal } from "../shared/table-literal.js";
 import { quote } from "../shared/text.js";
-import { isRecord } from "../shared/values.js";
 import { importTable, type Imported } from "./import.js";
 import { hasHeader } from "./inventory/head.js";
 import { layoutOf } from "./table/layout.js";
+import { objectSource } from "./table/objects.js";
 import { asCode, ENTER_OPTIONS, settingsOf, type EnterOptions, type Settings } from "./table/options.js";
-import { rowOfLine, type RawRow, type Source } from "./table/source.js";
+import { rowOfLine, type Source } from "./table/source.js";
 
 export const ENTER: Description = {
   parameters: "(table, options?)",
@@ -24,31 +24,6 @@ export const ENTER: Description = {
 function literalSource({ delimiter, lines }: Literal, firstNumber = 0): Source {
   const rows = lines.map((line, i) => rowOfLine(line, firstNumber + i));
   return { kind: "literal", name: "The table", delimiter, rows: () => rows };
-}
-
-function objectSource(objects: readonly unknown[]): Source {
-  const names = new Set<string>();
-  for (const [i, object] of objects.entries()) {
-    if (!isRecord(object)) {
-      throw new GystError(
-        `The table, row ${i + 1}: ${quote(object)} is not a row. Write each like { age: 10, trees: 600 }.`,
-      );
-    }
-    for (const name in object) names.add(name);
-  }
-  const header = [...names];
-  const isQuoted = (): boolean => true;
-  function* rows(): Iterable<RawRow> {
-    yield { cells: header, number: 0, isQuoted };
-    for (const [i, object] of (objects as Record<string, unknown>[]).entries()) {
-      yield {
-        cells: header.map((name) => (Object.hasOwn(object, name) ? object[name] : null)),
-        number: i + 1,
-        isQuoted,
-      };
-    }
-  }
-  return { kind: "objects", name: "The table", delimiter: "|", rows };
 }
 
 function load(state: SessionState, source: Source, settings: Settings): Omit<Imported, "layout" | "filled"> {

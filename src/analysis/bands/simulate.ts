@@ -1,5 +1,5 @@
 // Grows one run once for each draw, and keeps only the Stand columns that are wanted.
-import { canCall, ONE_CALL, planCalls, type Plan } from "../../engine/actions/plan.js";
+import { canCall, planSideCalls, type Plan } from "../../engine/actions/plan.js";
 import { runPlan } from "../../engine/actions/run.js";
 import { NOTICE_LENGTH, STOPS, type BatchOutput, type Particulars } from "../../engine/host/protocol.js";
 import { StandList } from "../../engine/session/stand-list.js";
@@ -9,7 +9,6 @@ import { LineBuffer } from "../../engine/store/lines.js";
 import { sizeOf } from "../../engine/store/ranges.js";
 import { filledPositions, segmentsOf, viewOf } from "../../engine/store/view.js";
 import { rolesOf } from "../../shared/roles.js";
-import { entryPointFor } from "../../shared/types.js";
 import { DrawnStands, type DrawnParameters, type Input } from "./draws.js";
 import type { Errors } from "./residuals.js";
 
@@ -83,13 +82,7 @@ export class Simulation {
     const { state, plan, unit, inputs } = this.subject;
     const units = new DrawnStands(plan.units, unit, inputs, first, count, plan.units.roles.all("treatment"));
     if (canCall(state, state.active, "ini")) {
-      const request = {
-        action: "convert",
-        entryPoint: entryPointFor(state.active, "ini")!,
-        to: state.active,
-        aim: ONE_CALL,
-      } as const;
-      const own = planCalls(state, { ...request, options: { onError: "skip" } }, units);
+      const own = planSideCalls(state, "ini", units);
       runPlan(
         state,
         { ...own, particulars: this.parametersOf((i) => first + i) },
@@ -148,14 +141,8 @@ export class Simulation {
     this.blocks = [];
     if (draws.length === 0) return;
     const units = new StandList(rows, rolesOf(state.model, state.active), filledPositions(rows));
-    const request = {
-      action: "convert",
-      entryPoint: entryPointFor(state.active, "stand")!,
-      to: "stand",
-      aim: ONE_CALL,
-    } as const;
     const plan = {
-      ...planCalls(state, { ...request, options: { onError: "skip" } }, units),
+      ...planSideCalls(state, "stand", units),
       particulars: this.parametersOf((unit) => draws[unit]),
     };
     runPlan(

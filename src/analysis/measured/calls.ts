@@ -1,5 +1,5 @@
 // Calls of the model on many stands that belong to no session.
-import { ONE_CALL, planCalls, type Aim } from "../../engine/actions/plan.js";
+import { ONE_CALL, planSideCalls, type Aim } from "../../engine/actions/plan.js";
 import { runPlan } from "../../engine/actions/run.js";
 import { NOTICE_LENGTH, STOPS, type BatchOutput } from "../../engine/host/protocol.js";
 import { StandList } from "../../engine/session/stand-list.js";
@@ -9,7 +9,6 @@ import { LineBuffer } from "../../engine/store/lines.js";
 import { firstAbove } from "../../engine/store/ranges.js";
 import { filledPositions, segmentsOf, viewOf } from "../../engine/store/view.js";
 import { rolesOf } from "../../shared/roles.js";
-import { entryPointFor } from "../../shared/types.js";
 
 /** Rows or blocks by number. The lines of stand `i` run from `starts[i]` to `ends[i]`. */
 export class Stands {
@@ -89,13 +88,7 @@ export class Calls {
     const aim: Aim = until
       ? { goal: { kind: "to", steps: MOST_STEPS, every: 1, column: until.column, value: 0 }, text: "" }
       : ONE_CALL;
-    const entryPoint = entryPointFor(view, action)!;
-    // Planned as a conversion, so that no ledger is kept of it.
-    const plan = planCalls(
-      state,
-      { action: "convert", entryPoint, to: view, aim, options: { onError: "skip" } },
-      units,
-    );
+    const plan = planSideCalls(state, action, units, aim);
     const particulars =
       until && ((first: number, count: number) => ({ targets: until.values.slice(first, first + count) }));
     const { work } = runPlan(

@@ -1,9 +1,9 @@
 // A table of measurements, through the same reader as `read`. That gives the rows that the model can take, and a second
 // pass gives what the model has no column for: which plot, visit and tree each row is.
+import { canCall } from "../../engine/actions/plan.js";
 import { GystError } from "../../engine/errors.js";
 import type { Model } from "../../engine/model/model.js";
 import { activate, newState } from "../../engine/session/state.js";
-import { canCall } from "../../engine/actions/plan.js";
 import { copyRows } from "../../engine/store/copy.js";
 import { LineBuffer } from "../../engine/store/lines.js";
 import { segmentsOf, viewOf } from "../../engine/store/view.js";
@@ -12,6 +12,7 @@ import { pathOf } from "../../io/input.js";
 import { headOfTable, kindOf } from "../../io/inventory/head.js";
 import type { Origin } from "../../io/inventory/load.js";
 import { findHeader, handleOf, headerColumns } from "../../io/table/header.js";
+import { objectSource } from "../../io/table/objects.js";
 import type { Settings } from "../../io/table/options.js";
 import { placeOf, textOf, type Source } from "../../io/table/source.js";
 import { withTable } from "../../io/tables/open.js";
@@ -19,7 +20,6 @@ import { findColumn } from "../../shared/names.js";
 import { rolesOf, type Roles } from "../../shared/roles.js";
 import { capitalized, quote } from "../../shared/text.js";
 import { VIEW_TITLES, type Column, type ViewName } from "../../shared/types.js";
-import { isRecord } from "../../shared/values.js";
 import { headersOf, nameIn, requireHeader, yearIn, type Headers } from "./headers.js";
 
 /** Every array has an item for each line. Between blocks there are blank lines, whose plot is undefined. */
@@ -54,6 +54,7 @@ export interface TableRequest {
 
 const READ_DECIMALS = 8;
 const MOST_OTHERS = 12;
+const VISIT_EXAMPLE = '{ plot: "A", age: 10, basalArea: 80 }';
 
 export const ingrowthKey = ({ key }: Column): string => `ingrowth${capitalized(key)}`;
 
@@ -134,7 +135,12 @@ function load(given: Model, source: Source, request: TableRequest, origin: Origi
     );
   }
   const keys = [...first.plot, first.year >= 0 ? first.year : first.age].map((at) => handleOf(head.names, at));
-  const settings = { ...request.settings, ignoresUnknown: true, ...(view !== "stand" && !isKnown && { by: keys }) };
+  const settings = {
+    ...request.settings,
+    ignoresUnknown: true,
+    ignoresRounding: true,
+    ...(view !== "stand" && !isKnown && { by: keys }),
+  };
   const imported = importTable(activate(newState(model), view), source, settings, origin)!;
   if (imported.state.active !== view)
     throw new GystError(`${source.name} is a list of trees, which ${given.name} cannot grow.`);
@@ -202,35 +208,17 @@ function load(given: Model, source: Source, request: TableRequest, origin: Origi
     cuts,
     others: new Map(others.map(({ at, texts }) => [names[at], texts])),
     groups: groups.map((at) => names[at]),
-    warnings: imported.warnings.filter((warning) => !warning.startsWith("Values were rounded")),
+    warnings: imported.warnings,
   };
-}
-
-function sourceOfObjects(objects: readonly unknown[]): Source {
-  const stray = objects.findIndex((object) => !isRecord(object));
-  if (stray >= 0 || objects.length === 0) {
-    const found =
-      stray < 0
-        ? "The list of measurements is empty"
-        : `The table, row ${stray + 1}: ${quote(objects[stray])} is not a row`;
-    throw new GystError(`${found}. Write each visit like { plot: "A", age: 10, basalArea: 80 }.`);
-  }
-  const keys = new Set<string>();
-  for (const object of objects as object[]) for (const key in object) keys.add(key);
-  const names = [...keys];
-  const isQuoted = (): boolean => true;
-  const rows = (objects as Record<string, unknown>[]).map((object, i) => ({
-    cells: names.map((name) => (Object.hasOwn(object, name) ? object[name] : null)),
-    number: i + 1,
-    isQuoted,
-  }));
-  rows.unshift({ cells: names, number: 0, isQuoted });
-  return { kind: "objects", name: "The table", delimiter: "|", rows: () => rows };
 }
 
 /** `measured` is a path or a list of objects. */
 export function readMeasured(model: Model, measured: unknown, request: TableRequest, example: string): MeasuredTable {
-  if (Array.isArray(measured)) return load(model, sourceOfObjects(measured), request, {});
+  if (Array.isArray(measured)) {
+    if (measured.length === 0)
+      throw new GystError(`The list of measurements is empty. Write each visit like ${VISIT_EXAMPLE}.`);
+    return load(model, objectSource(measured, VISIT_EXAMPLE), request, {});
+  }
   if (typeof measured !== "string") {
     const found = measured === undefined ? "no measurements" : quote(measured);
     throw new GystError(

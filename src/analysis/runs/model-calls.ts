@@ -1,5 +1,5 @@
 // Calls of the model on rows taken out of a session. They leave no trace in it.
-import { canCall, ONE_CALL, planCalls, type Aim } from "../../engine/actions/plan.js";
+import { canCall, ONE_CALL, planSideCalls, type Aim } from "../../engine/actions/plan.js";
 import { runPlan } from "../../engine/actions/run.js";
 import type { BatchOutput } from "../../engine/host/protocol.js";
 import { blankLines } from "../../engine/session/changes.js";
@@ -9,23 +9,22 @@ import type { Piece } from "../../engine/store/piece.js";
 import { eachRange } from "../../engine/store/ranges.js";
 import { filledPositions, segmentsOf, slice, viewOf } from "../../engine/store/view.js";
 import { rolesOf } from "../../shared/roles.js";
-import { entryPointFor, type EntryPoint, type ViewName } from "../../shared/types.js";
+import type { ViewName } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
 
 function callInView(
   state: SessionState,
   view: ViewName,
   pieces: readonly Piece[],
-  to: ViewName,
-  entryPoint: EntryPoint,
+  action: "ini" | "grow" | "stand",
   aim: Aim,
 ): Piece[][] {
   const scratch = { ...state, active: view };
   const blankLine = view === "stand" ? [] : blankLines(scratch, 1);
   const input = viewOf(pieces.flatMap(({ segments }) => (view === "stand" ? segments : [...blankLine, ...segments])));
   const stands = new StandList(input, rolesOf(state.model, view), filledPositions(input));
-  // Planned as a conversion, so that no ledger is kept of it.
-  const plan = planCalls(scratch, { action: "convert", entryPoint, to, aim, options: { onError: "skip" } }, stands);
+  const plan = planSideCalls(scratch, action, stands, aim);
+  const { to } = plan;
   const outputs: Piece[][] = [];
   const collect = ({ chunk, outputEnds }: BatchOutput): void => {
     const output = viewOf(segmentsOf([chunk], state.nextId + 1, true));
@@ -60,8 +59,7 @@ export function callModel(
       state,
       view,
       group.map((i) => pieces[i]!),
-      action === "stand" ? action : view,
-      entryPointFor(view, action)!,
+      action,
       aim,
     );
     group.forEach((at, i) => (outputs[at] = made[i]));

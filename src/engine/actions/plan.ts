@@ -69,13 +69,20 @@ export function summaryOf(state: SessionState): Task["summary"] {
   return { entryPoint: entryPointFor(state.active, "stand")!, layout: layoutOf(state, "stand") };
 }
 
+export interface CallRequest extends Pick<Plan, "action" | "to" | "aim"> {
+  readonly entryPoint: EntryPoint;
+  readonly options: ActionOptions;
+  /** Whether to keep the calls that used a treatment or made a cut. A conversion makes none. */
+  readonly keepsLedger?: boolean;
+}
+
 /** The plan for calling an entry point on the selection. */
 export function planCalls(
   state: SessionState,
-  request: Pick<Plan, "action" | "to" | "aim"> & { entryPoint: EntryPoint; options: ActionOptions },
+  request: CallRequest,
   units = standsAt(state, requireSelection(state)),
 ): Plan {
-  const { action, entryPoint, to, aim } = request;
+  const { action, entryPoint, to, aim, keepsLedger = action !== "convert" } = request;
   const { overwrite, onError } = { ...state.options, ...request.options };
   const watch = watchOf(state.model, state.active);
   const task = {
@@ -86,7 +93,19 @@ export function planCalls(
     goal: aim.goal,
     skip: onError === "skip",
     ...(aim.goal.summed && { summary: summaryOf(state) }),
-    ...(watch.treatments.length + watch.removals.length > 0 && action !== "convert" && { watch }),
+    ...(watch.treatments.length + watch.removals.length > 0 && keepsLedger && { watch }),
   };
   return { action, task, aim, units, to, overwrite };
+}
+
+/** The plan for calls that an analysis makes for itself. They keep no ledger, and skip the stands that are refused. */
+export function planSideCalls(
+  state: SessionState,
+  call: "ini" | "grow" | "stand",
+  units: StandList,
+  aim = ONE_CALL,
+): Plan {
+  const action = ({ ini: "initialize", grow: "grow", stand: "convert" } as const)[call];
+  const [entryPoint, to] = [entryPointFor(state.active, call)!, call === "stand" ? call : state.active];
+  return planCalls(state, { action, entryPoint, to, aim, options: { onError: "skip" }, keepsLedger: false }, units);
 }

@@ -90,7 +90,7 @@ export class CellChecker {
   }
 
   /** At most two: one for all the values that lost decimals, and one for all that are outside their usual range. */
-  warnings(): string[] {
+  warnings(ignoresRounding = false): string[] {
     const more = (times: number): string => (times > 1 ? `, and ${figure(times - 1)} more` : "");
     const rounded = [...this.rounded].map(([{ label }, { example, times }]) => `"${label}" (${example}${more(times)})`);
     const unusual = [...this.unusual].map(
@@ -98,7 +98,9 @@ export class CellChecker {
         `"${label}" is usually ${usual!.map(figure).join(" to ")}, but is ${example}${more(times)}`,
     );
     return [
-      rounded.length > 0 && `Values were rounded to the decimals that the model keeps: ${rounded.join("; ")}.`,
+      rounded.length > 0 &&
+        !ignoresRounding &&
+        `Values were rounded to the decimals that the model keeps: ${rounded.join("; ")}.`,
       unusual.length > 0 &&
         `${unusual.join("; ")}. Check the values and their units. If they are right, the model is extrapolating.`,
     ].filter((warning) => warning !== false);

@@ -36,6 +36,8 @@ export interface Settings extends ReadOptions {
   spell: Spelling;
   /** For a table of a known kind, whose other columns are not worth a warning. */
   ignoresUnknown?: boolean;
+  /** For columns that keep so many decimals that rounding to them is not worth a warning. */
+  ignoresRounding?: boolean;
 }
 
 export const asCode: Spelling = (name, value) => {

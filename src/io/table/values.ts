@@ -55,7 +55,7 @@ export class ValueReader {
   }
 
   warnings(): string[] {
-    return this.checker.warnings();
+    return this.checker.warnings(this.settings.ignoresRounding);
   }
 
   private fault(shown: string, column: Column, text: string): GystError {
