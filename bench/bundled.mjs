@@ -12,11 +12,18 @@ const { ENTRIES } = await built("shared/types.js");
 const SAMPLE_ROWS = 40_000;
 
 /**
+ * What a call costs us hardly depends on the model, so no ratio can be asked of one that does next to nothing. A model
+ * has no target if its bare call takes less than this part of the time of loblolly's in the same run.
+ */
+const LEAST_CALL = 0.4;
+
+/**
  * Copies of a model's sample: of all its stands, or of its first block, since the C loop takes blocks of one size.
  * @param {string} name
+ * @param {number} leastCall the milliseconds of a bare call below which there is no target
  * @returns {import("./measure.mjs").Pair}
  */
-export function fromSample(name) {
+export function fromSample(name, leastCall = 0) {
   const model = loadModel(name);
   /** @type {{ view: string, table: string[][] }[]} */
   const units = readSample(model, model.sample);
@@ -50,7 +57,7 @@ export function fromSample(name) {
     ours,
     theirs,
     unit: "ms",
-    target: 2,
+    ...(theirs / (copies * steps) >= leastCall && { target: 2 }),
   };
 }
 
@@ -65,6 +72,6 @@ export async function measure() {
   return [
     first,
     besideC("1,000 plots x 50 trees x 10, southern, one core", inventory, { steps: 10, lines: 50, target: 2 }),
-    ...models.map(({ name }) => fromSample(name)),
+    ...models.map(({ name }) => fromSample(name, (LEAST_CALL * first.theirs) / (40_000 * 25))),
   ];
 }

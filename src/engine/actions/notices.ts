@@ -88,13 +88,14 @@ export class Notices {
             `${capitalized(this.placeOf(unit))}: ${this.explain(cause, step)}${this.culpritText(this.culprits.get(unit), unit)}`,
         );
       }
-      const named = examples
-        .slice(0, MOST_NAMED)
-        .map(({ unit }) => this.units.rowNumbers(unit))
-        .join(", ");
+      // Under regimes a stand is several units, one for each run.
+      const shown = examples.slice(0, MOST_NAMED);
+      const named = [...new Set(shown.map(({ unit }) => this.units.rowNumbers(unit)))];
       const more = total > MOST_NAMED ? ` and ${figure(total - MOST_NAMED)} more` : "";
+      const counted = count(total, this.units.repeats > 1 ? "run" : this.units.noun);
+      const rows = named.length === 1 ? this.units.place(shown[0].unit) : `rows ${named.join(", ")}`;
       const skipped = cause.atOnce && cause.stop === "refused" ? ` Skipped: ${this.listOf(cause)}.` : "";
-      return [`${count(total, this.units.noun)} (rows ${named}${more}): ${this.explain(cause)}${skipped}`];
+      return [`${counted} (${rows}${more}): ${this.explain(cause)}${skipped}`];
     });
     const rest = causes.slice(MOST_CAUSES).reduce((sum, { total }) => sum + total, 0);
     if (rest > 0) warnings.push(`${count(rest, `more ${this.units.noun}`)} stopped short for other reasons.`);

@@ -154,6 +154,13 @@ test("a treatment that never falls due, or whose age a stand has passed, is warn
   ]);
 });
 
+test("a warning about several regimes of one stand counts runs, and names its row once", () => {
+  const { warnings } = creek
+    .grow(to(20))
+    .grow({ ...to(15), regimes: [{ when: { basalArea: 500 }, thinTo: [100, 150, 200, 250] }] });
+  expect(warnings[0]).toMatch(/^4 runs \(row \d+\): not grown to age 15/);
+});
+
 test("cuts after the best step are no part of a run that is grown to a peak", () => {
   const grown = linear().grow({
     maximize: "volume",

@@ -179,15 +179,14 @@ describe("a summary of FIA conditions", () => {
     const grown = southern
       .read(database(FIA))
       .initialize()
-      .grow({ for: 1, regimes: { Light: [{ year: 0, thinTo: 20 }], None: [] } });
-    const again = southern.tree.read((grown.write(pathTo("grown.csv")), pathTo("grown.csv")));
-    const means = (trees) =>
-      trees
-        .where({ year: 5 })
-        .summarize()
-        .rows.map(({ regime, visit, plots, trees }) => [regime, visit, plots, trees]);
-    expect(means(grown).map((row) => row.slice(0, 3))).toContainEqual(["None", "2019", 2]);
-    expect(means(again)).toEqual(means(grown));
+      .vary({ thinTo: [5, 500] })
+      .grow({ for: 1 });
+    grown.write(pathTo("grown.csv"));
+    const again = southern.tree.read(pathTo("grown.csv"));
+    const means = (trees) => trees.summarize().rows;
+    expect(readFileSync(pathTo("grown.csv"), "utf8")).toMatch(/GYST Record,GYST Plot,GYST Visit,GYST Share/);
+    expect(means(again)).toEqual(means(grown.select(() => true)));
+    expect(means(again)).toContainEqual(expect.objectContaining({ visit: "2019", plots: 2 }));
   });
 
   it("refuses a written share that is none", () => {
