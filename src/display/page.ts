@@ -65,7 +65,7 @@ export function firstSelectedRow(state: SessionState, name: ViewName): number | 
 /** Every output repeats its columns, so it goes without what only reading files and economics need. */
 function storedColumn(column: Column): Column {
   return Object.fromEntries(
-    Object.entries(column).filter(([name]) => name !== "aliases" && name !== "removal"),
+    Object.entries(column).filter(([name]) => !["aliases", "removal", "partOf"].includes(name)),
   ) as Column;
 }
 
