@@ -29,9 +29,25 @@ export function compileCode() {
   );
 }
 
+/**
+ * The environment for JupyterLab's builder, which loads an ES module with `require`. Node 22 has that behind a flag
+ * before 22.12, and Node 21 not at all.
+ * @param {Pick<NodeJS.Process, "features" | "allowedNodeEnvironmentFlags" | "versions" | "env">} node
+ */
+export function builderEnvironment({ features, allowedNodeEnvironmentFlags, versions, env } = process) {
+  if ("require_module" in features && features.require_module) return env;
+  const flag = "--experimental-require-module";
+  if (allowedNodeEnvironmentFlags.has(flag)) return { ...env, NODE_OPTIONS: `${env.NODE_OPTIONS ?? ""} ${flag}` };
+  throw new SetupError(
+    `Node ${versions.node} cannot build the grids. Install Node 22 or later from https://nodejs.org.`,
+  );
+}
+
 export function buildExtension() {
   ifChanged("labextension/dist/.stamp", ["labextension", "src", "package-lock.json"], () =>
-    run("Building the JupyterLab extension", [process.execPath, join(ROOT, "labextension", "build.mjs")]),
+    run("Building the JupyterLab extension", [process.execPath, join(ROOT, "labextension", "build.mjs")], {
+      env: builderEnvironment(),
+    }),
   );
 }
 

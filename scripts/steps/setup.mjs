@@ -19,8 +19,8 @@ export const TEST_PACKAGES = [
  */
 export async function setup(extraPackages = []) {
   buildCode();
-  /** @type {typeof import("../../src/cli/jupyter/python.js")} */
-  const { JUPYTERLAB } = await built("cli/jupyter/python.js");
+  /** @type {typeof import("../../src/cli/jupyter/version.js")} */
+  const { JUPYTERLAB } = await built("cli/jupyter/version.js");
   const python = await pythonWith([JUPYTERLAB, ...extraPackages]);
   for (const name of bundledModels()) await buildBundled(name, { ifChanged: true });
   if (bridgeIsOfUse()) await buildBridge();

@@ -13,7 +13,10 @@ export function filesIn(folder: string): Files {
   return new Map(shown.map((path) => [path, readFileSync(join(folder, path))]));
 }
 
-export const holds = (folder: string, files: Files): boolean => isDeepStrictEqual(filesIn(folder), files);
+export function holds(folder: string, files: Files, { orMore = false } = {}): boolean {
+  const found = [...filesIn(folder)].filter(([path]) => !orMore || files.has(path));
+  return isDeepStrictEqual(new Map(found), files);
+}
 
 /** Writes those that the folder lacks, and keeps what it has. */
 export function addFiles(folder: string, files: Files): void {

@@ -24,9 +24,10 @@ export function openingFirstNotebook(examples: string, args: string[]): string[]
 export function trustExamples([program, ...leading]: Program): void {
   const folder = join(EXAMPLES, "notebooks");
   const notebooks = readdirSync(folder).filter((name) => name.endsWith(".ipynb"));
+  // "jupyter trust" would look for a program that pip may have left off PATH.
   const trust =
     leading.length > 0
-      ? [program, ...leading.slice(0, -1), "jupyter", "trust"]
+      ? [program, ...leading.slice(0, -1), "nbformat.sign"]
       : [join(dirname(program), "jupyter-trust")];
   ask(
     trust,

@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { GystError } from "../../engine/errors.js";
 import { ask, succeeds, type Program } from "./programs.js";
 
-export const JUPYTERLAB = "jupyterlab>=4.4,<5";
-
 const WINDOWS = process.platform === "win32";
 const OLDEST_MINOR = 9;
+export const OLDEST_PYTHON = `3.${OLDEST_MINOR}`;
 export const PYTHONS: Program[] = WINDOWS ? [["py", "-3"], ["python"], ["python3"]] : [["python3"], ["python"]];
 
 export function pythonRemedy(): string {
@@ -30,7 +29,7 @@ export function pythonIn(environment: string): string {
 
 function create(environment: string): void {
   const python = findPython();
-  if (!python) throw new GystError(`JupyterLab needs Python 3.${OLDEST_MINOR} or later. ${pythonRemedy()}`);
+  if (!python) throw new GystError(`JupyterLab needs Python ${OLDEST_PYTHON} or later. ${pythonRemedy()}`);
   const isOther = existsSync(environment) && !existsSync(join(environment, "pyvenv.cfg"));
   if (isOther && readdirSync(environment).length > 0) {
     throw new GystError(`${environment} is in the way: it is not a Python environment. Move it, and try again.`);
