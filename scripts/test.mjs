@@ -4,6 +4,7 @@ import { MINGW_FORTRAN } from "./steps/prebuild.mjs";
 import { exitCodeOf, main, tool, works } from "./steps/project.mjs";
 import { setup, TEST_PACKAGES } from "./steps/setup.mjs";
 import { aptInstall } from "./steps/system.mjs";
+import { HATCHLING } from "./wheels/build.mjs";
 
 async function ensureBrowser() {
   // It imports Playwright, which the set-up installs.
@@ -18,7 +19,7 @@ await main(async () => {
   // Where they cannot be installed, the set-up or a skipped test says the line to run.
   if (!works(process.env.FC || "gfortran")) aptInstall("gfortran");
   if (!works(MINGW_FORTRAN)) aptInstall("gfortran-mingw-w64-x86-64-win32");
-  await setup([...TEST_PACKAGES, ZIG]);
+  await setup([...TEST_PACKAGES, ZIG, HATCHLING]);
   await ensureBrowser();
   return exitCodeOf(tool("vitest/vitest.mjs", "run", ...process.argv.slice(2)));
 });

@@ -1,9 +1,9 @@
 // The libraries that a package carries, in models/NAME/prebuilt/SYSTEM. None needs more than its system provides.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { buildBundled, bundledModels, zig } from "./build.mjs";
-import { ROOT, run, works } from "./project.mjs";
+import { ROOT, run, stampOf, works } from "./project.mjs";
 
 export const THIS_SYSTEM = `${process.platform}-${process.arch}`;
 
@@ -17,6 +17,8 @@ export const TARGETS = {
 };
 
 export const MINGW_FORTRAN = "x86_64-w64-mingw32-gfortran";
+
+const RECIPE = ["scripts/steps/prebuild.mjs", "scripts/steps/static-fortran.c", "src/authoring/compile.ts"];
 
 /** @type {Record<string, string>} */
 const EXTENSIONS = { win32: ".dll", darwin: ".dylib" };
@@ -35,7 +37,10 @@ function staticRunTime() {
   const object = join(ROOT, ".cache", "static-fortran.o");
   mkdirSync(join(ROOT, ".cache"), { recursive: true });
   const source = join(ROOT, "scripts", "steps", "static-fortran.c");
-  run("Preparing Fortran's run time", [fc, "-Wall", "-fPIC", "-fvisibility=hidden", "-c", source, "-o", object]);
+  const compile = [fc, "-Wall", "-fPIC", "-fvisibility=hidden", "-c", source, "-o", object];
+  if (!existsSync(object) || statSync(object).mtimeMs < statSync(source).mtimeMs) {
+    run("Preparing Fortran's run time", compile);
+  }
   // By its path, because gfortran has a flag for it only from version 13. Some processors have none.
   const quadmath = spawnSync(fc, ["-print-file-name=libquadmath.a"], { encoding: "utf8" }).stdout.trim();
   if (isAbsolute(quadmath)) flags.push("-Xlinker", quadmath);
@@ -67,8 +72,10 @@ export async function prebuildModels(system, { portable }) {
   const c = portable ? { target: TARGETS[system], cc: [...(await zig()), "-target", TARGETS[system]] } : {};
   const fortran = portable ? fortranOptions(system) : {};
   const [platform] = system.split("-");
-  // An earlier build for this machine may not have been portable.
-  const ifChanged = !portable || system !== THIS_SYSTEM;
+  // The stamp says that the libraries there are portable, and were built as they would be now.
+  const stamp = stampOf(`.cache/portable-${system}.stamp`, RECIPE);
+  const ifChanged = !portable || stamp.isCurrent;
+  if (!portable) stamp.remove();
   for (const name of bundledModels()) {
     const folder = join(ROOT, "models", name);
     /** @type {BuildOptions | undefined} */
@@ -78,4 +85,5 @@ export async function prebuildModels(system, { portable }) {
     const flags = [...(options.flags ?? []), ...(platform === "darwin" ? [] : ["-s"])];
     await buildBundled(name, { ...options, flags, output, ifChanged });
   }
+  if (portable) stamp.write();
 }

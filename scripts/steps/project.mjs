@@ -97,21 +97,37 @@ function filesAt(path) {
 }
 
 /**
- * Does the work unless it was last done on the same inputs. The stamp lies among the work's results, so that
- * deleting those has it done again.
+ * A record of the inputs that some work was last done on. It lies among the work's results, so that deleting those
+ * has the work done again.
  * @param {string} stamp
  * @param {string[]} inputs Files and folders. Both these and the stamp are relative to the project.
- * @param {() => void} work
  */
-export function ifChanged(stamp, inputs, work) {
+export function stampOf(stamp, inputs) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap((input) => filesAt(join(ROOT, input)))) {
     hash.update(file.slice(ROOT.length)).update(readFileSync(file));
   }
   const [path, digest] = [join(ROOT, stamp), hash.digest("hex")];
-  if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
-  rmSync(path, { force: true });
+  return {
+    isCurrent: existsSync(path) && readFileSync(path, "utf8") === digest,
+    remove: () => rmSync(path, { force: true }),
+    write() {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, digest);
+    },
+  };
+}
+
+/**
+ * Does the work unless it was last done on the same inputs.
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @param {() => void} work
+ */
+export function ifChanged(stamp, inputs, work) {
+  const { isCurrent, remove, write } = stampOf(stamp, inputs);
+  if (isCurrent) return;
+  remove();
   work();
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, digest);
+  write();
 }

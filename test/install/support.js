@@ -55,7 +55,7 @@ export async function startLab([program, ...args], options) {
   const [, url, token] = address.exec(log);
   const get = (path) => fetch(url + path, { headers: { authorization: `token ${token}` } });
   await vi.waitFor(() => get("/api"), { timeout: 60_000 });
-  return { url, get, log: () => log };
+  return { url, token, get, log: () => log };
 }
 
 /** The server wants its token, offers the GYST kernel first, and serves the extension. */
