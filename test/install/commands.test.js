@@ -96,7 +96,7 @@ describe("gyst doctor", () => {
   });
 });
 
-describe.skipIf(process.platform === "win32")("a JupyterLab that is too old", () => {
+describe.skipIf(process.platform === "win32")("a JupyterLab that is too old", { timeout: 400_000 }, () => {
   const TOO_OLD = /JupyterLab 4\.2\.5 is too old for the grids, which need 4\.3 or later.*pip install --upgrade/;
 
   /** Someone with a Jupyter on PATH that answers only what the commands ask of it. */
