@@ -156,7 +156,7 @@ export class Projection {
         start = previous;
       }
       if (isWhole) step++;
-      marker[STEP] = Math.max(step, 1);
+      marker[STEP] = step || 1;
       lastStays = isWhole && --untilKept === 0;
       if (lastStays) untilKept = every;
 

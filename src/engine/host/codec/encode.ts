@@ -9,19 +9,32 @@ const FIELD_ROOM = 330;
 
 const BLANK = SCALED_BLANK | 0;
 
+/** Writes the last digits of a whole number at `from` to `to` (exclusive), two at a time, and returns the rest of it. */
+function writeLast(data: Uint8Array, from: number, to: number, value: number): number {
+  for (; ((to - from) | 0) >= 2; to = (to - 2) | 0) {
+    const rest = (value / 100) | 0;
+    const pair = (value - Math.imul(rest, 100)) | 0;
+    const tens = Math.imul(pair, 205) >> 11;
+    data[(to - 2) | 0] = 48 + tens;
+    data[(to - 1) | 0] = 48 + pair - Math.imul(tens, 10);
+    value = rest;
+  }
+  if (to === from) return value;
+  const rest = (value / 10) | 0;
+  data[from] = 48 + value - Math.imul(rest, 10);
+  return rest;
+}
+
 /** Writes a whole number below 2^31 with a point before its last `decimals` digits. */
 function writeScaled(data: Uint8Array, at: number, scaled: number, decimals: number): number {
   const length = scaled < 1e4 ? (scaled < 100 ? (scaled < 10 ? 1 : 2) : scaled < 1e3 ? 3 : 4) : lengthFrom5(scaled);
-  const end = (at + Math.max(length, decimals + 1) + (decimals > 0 ? 1 : 0)) | 0;
-  const point = decimals > 0 ? (end - decimals - 1) | 0 : -1;
-  for (let p = (end - 1) | 0; p >= at; p = (p - 1) | 0) {
-    if (p === point) data[p] = 46;
-    else {
-      const rest = ((scaled >>> 0) / 10) >>> 0;
-      data[p] = (48 + scaled - Math.imul(rest, 10)) | 0;
-      scaled = rest | 0;
-    }
+  const point = (at + (length > decimals ? length - decimals : 1)) | 0;
+  const end = decimals > 0 ? (point + 1 + decimals) | 0 : point;
+  if (decimals > 0) {
+    data[point] = 46;
+    scaled = writeLast(data, (point + 1) | 0, end, scaled | 0);
   }
+  writeLast(data, at, point, scaled | 0);
   return end;
 }
 
