@@ -4,7 +4,7 @@ import { configDefaults, defineConfig } from "vitest/config";
 /** What `npm run test:fast` leaves out: all that needs Jupyter, a browser or an install, and what takes longest. */
 const SLOW = [
   "test/{browser,install,kernel,grid-code,authoring,docs,hosts}/**",
-  "test/analysis/{lab,notebooks,plot,awkward-names}.test.js",
+  "test/analysis/{lab,notebooks,paper,plot,awkward-names}.test.js",
   "test/engine/{lifetime,processes}.test.js",
   "test/io/{run,run-stopping,write,xlsx,gst}.test.js",
   "test/models/bundled.test.js",

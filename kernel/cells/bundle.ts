@@ -2,7 +2,7 @@
 import { inspect } from "node:util";
 import { GystError } from "../../src/engine/errors.js";
 import type { Bundle } from "../calls.js";
-import { showResult } from "../grid/show.js";
+import { showResult, withCell } from "../grid/show.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
@@ -39,7 +39,8 @@ export function bundlesOf(value: unknown, cell?: { source: string; name?: string
   if (grid) return [grid];
   if (!showsItself(value)) return [textBundle(value)];
   const shown = value[DISPLAY]();
-  const checkAll = (bundles: unknown): Bundle[] => [bundles].flat().map((bundle) => checked(bundle, value));
+  const checkAll = (bundles: unknown): Bundle[] =>
+    [bundles].flat().map((bundle) => withCell(checked(bundle, value), value, cell));
   return shown instanceof Promise ? shown.then(checkAll) : checkAll(shown);
 }
 

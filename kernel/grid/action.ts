@@ -1,6 +1,7 @@
 // The new cell for a toolbar button.
 import { stateOf } from "../../src/api/session.js";
 import { GystError } from "../../src/engine/errors.js";
+import { stepOf } from "../../src/engine/session/lineage.js";
 import { blockAround } from "../../src/engine/session/plot-values.js";
 import { selectPositions } from "../../src/engine/session/selection.js";
 import { activate, selectedPositions, type SessionState } from "../../src/engine/session/state.js";
@@ -9,12 +10,13 @@ import { filledPositions, isBlank } from "../../src/engine/store/view.js";
 import { planOf } from "../../src/engine/verbs/action.js";
 import { conversionTo } from "../../src/engine/verbs/convert.js";
 import { GROW_DEFAULTS, GROW_OPTIONS, type GrowOptions } from "../../src/shared/action-options.js";
-import type { GridAction, GridRequests, GridTarget } from "../../src/shared/comm.js";
+import type { DialogAction, GridAction, GridRequests, GridTarget } from "../../src/shared/comm.js";
 import { quote } from "../../src/shared/text.js";
 import { variable } from "../cells/scope.js";
+import { dialogCode } from "./dialogs/code.js";
+import { editPointOf } from "./edit-point.js";
 import { freshName, nameAfter } from "./fresh-name.js";
 import { matchesFor } from "./naming.js";
-import { editPointOf } from "./edit-point.js";
 import { requireEditable, requireShown } from "./registry.js";
 import { namesIn } from "./source/names.js";
 import { callCode, INDENT, LINE_WIDTH, valueCode, type CallCode } from "./source/print.js";
@@ -23,6 +25,9 @@ type Request = GridRequests["action"]["request"];
 
 /** Beyond this, a highlight of every row, or of just the selected rows, is written as that and not by name. */
 const MOST_NAMED_ROWS = 1000;
+
+const isOfDialog = (action: GridAction): action is DialogAction =>
+  ["scenarios", "compare", "economics", "summarize", "read", "enter"].includes(action.kind);
 
 /** The filled rows that the user points at. In a block view, a lone cursor means its whole block. */
 function pointedPositions(state: SessionState, { rows = [], cursor = [] }: GridTarget): Ranges {
@@ -73,7 +78,7 @@ function growNames({ to, maximize }: GrowOptions): string[] {
 /** The call for an action, and names for the session that it gives, if it gives one. */
 function callOf(
   state: SessionState,
-  action: Exclude<GridAction, { kind: "open" }>,
+  action: Exclude<GridAction, DialogAction | { kind: "open" }>,
 ): { call: string; names?: string[] } {
   switch (action.kind) {
     case "initialize":
@@ -89,14 +94,19 @@ function callOf(
       const { columns = [] } = action;
       return { call: `plot(${columns.length === 0 ? "" : valueCode(columns.length === 1 ? columns[0] : columns)})` };
     }
-    case "read":
-      return { call: `read(${valueCode(action.path)})`, names: [nameAfter("read", state.active)] };
     case "write":
     case "save":
       return { call: `${action.kind}(${valueCode(action.path)})` };
     default:
       throw new GystError(`This kernel has no action ${quote((action as GridAction).kind)}. Update GYST.`);
   }
+}
+
+/** Update Stand on the result of a projection gives its yield table, with the removals, and not only its last age. */
+function wantsEveryStep(state: SessionState, action: GridAction): boolean {
+  if (action.kind !== "convert" || action.to !== "stand") return false;
+  const [first] = state.selection[state.active];
+  return first !== undefined && stepOf(state, first).action === "grow";
 }
 
 /** The name of a cell's session, and the cell's source, which is given a declaration if it has none. */
@@ -123,13 +133,15 @@ export function actionCode(request: Request): GridRequests["action"]["reply"] {
   const { name, source } = named(request, taken);
   let state = activate(shown, view);
   const links: string[] = view === shown.active || action.kind === "save" ? [] : [view];
-  if (!("path" in action)) {
+  if (!("path" in action) && action.kind !== "enter") {
     const { positions, call } = selectionFor(state, request);
     if (call) links.push(call(INDENT, LINE_WIDTH));
     state = selectPositions(state, positions);
+    if (!call && wantsEveryStep(state, action)) links.push("history({ originals: false })");
   }
+  const rerun = source !== request.source || stateOf(variable(name)) !== shown;
+  if (isOfDialog(action)) return { ...dialogCode(state, action, [name, ...links], [...taken, name]), source, rerun };
   const { call, names } = callOf(state, action);
   const parts = [names ? `const ${freshName(names, [...taken, name])} = ${name}` : name, ...links, call];
-  const code = parts.join(parts.join(".").length > LINE_WIDTH ? `\n${INDENT}.` : ".");
-  return { code, source, rerun: source !== request.source || stateOf(variable(name)) !== shown };
+  return { code: parts.join(parts.join(".").length > LINE_WIDTH ? `\n${INDENT}.` : "."), source, rerun };
 }

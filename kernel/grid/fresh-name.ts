@@ -24,3 +24,10 @@ export function freshName(names: readonly string[], taken: readonly string[]): s
   for (let n = 2; name === undefined; n++) name = [`${names[0]}${n}`].find(isFree);
   return name;
 }
+
+/** What to call the result of an analysis. */
+export const RESULT_NAMES: Partial<Record<string, string>> = {
+  compare: "comparison",
+  economics: "value",
+  summarize: "table",
+};

@@ -72,3 +72,6 @@ export function requireEditable({ key, source }: GridOrigin): Required<Shown> {
   }
   return { state, cell };
 }
+
+/** For each result of an analysis, the hash of the cell that last showed it. */
+export const resultCells = new WeakMap<object, string>();

@@ -8,11 +8,13 @@ import { hooks } from "../../src/engine/hooks.js";
 import type { SessionState } from "../../src/engine/session/state.js";
 import { cellsAt } from "../../src/engine/store/view.js";
 import { sourceHash } from "../../src/shared/hash.js";
-import type { SessionPayload } from "../../src/shared/payload.js";
+import { RESULT_MIME, type CellOfOutput, type SessionPayload } from "../../src/shared/payload.js";
 import { messageOf } from "../../src/shared/text.js";
 import { ENTRIES } from "../../src/shared/types.js";
-import { findFailure, editPointOf } from "./edit-point.js";
-import { remember, type Shown } from "./registry.js";
+import { isRecord } from "../../src/shared/values.js";
+import { cellOfOutput } from "./dialogs/recipe.js";
+import { editPointOf, findFailure } from "./edit-point.js";
+import { remember, resultCells, type Shown } from "./registry.js";
 
 export interface CellFacts {
   /** The cell's code. Left out for a session that is shown on the way, by `display`, which cannot be edited. */
@@ -45,13 +47,13 @@ export function takeWarnings(): string[] {
   return warnings;
 }
 
-function show(shown: Shown, failure?: SessionPayload["failure"]): MimeBundle {
-  const { state, cell } = shown;
+function show(shown: Shown, cell?: CellOfOutput, failure?: SessionPayload["failure"]): MimeBundle {
+  const { state } = shown;
   const payload: SessionPayload = {
     ...sessionPayload(state),
     warnings: [...new Set([...takeWarnings(), ...state.warnings])],
     ...(failure && { failure }),
-    ...(cell && { cell: { hash: cell.hash, ...(cell.name !== undefined && { name: cell.name }) } }),
+    ...(cell && { cell }),
   };
   payload.key = sourceHash(JSON.stringify([payload, state.steps.map(({ text }) => text), sampleOf(state)]));
   remember(payload.key, shown);
@@ -61,7 +63,16 @@ function show(shown: Shown, failure?: SessionPayload["failure"]): MimeBundle {
 /** The output for a value, if it is a session. */
 export function showResult(value: unknown, { source, name }: CellFacts = {}): MimeBundle | undefined {
   const state = stateOf(value);
-  return state && show({ state, cell: source === undefined ? undefined : { hash: sourceHash(source), name } });
+  const cell = state && source !== undefined ? cellOfOutput(source, name) : undefined;
+  return state && show({ state, cell }, cell);
+}
+
+/** The output of an analysis that is its cell's value is told of the cell, so that its buttons can write code. */
+export function withCell(bundle: MimeBundle, value: unknown, { source, name }: CellFacts = {}): MimeBundle {
+  if (source === undefined || !isRecord(bundle[RESULT_MIME])) return bundle;
+  const cell = cellOfOutput(source, name);
+  resultCells.set(value as object, cell.hash);
+  return { ...bundle, [RESULT_MIME]: { ...bundle[RESULT_MIME], cell } };
 }
 
 const TYPED_IN = ["enter", "edit", "insert", "remove"];
@@ -78,5 +89,6 @@ export function showFailure(error: unknown, { source = "", line }: CellFacts): M
   } else if (!failed || !editPointOf(source, state, failed).ran.some(({ name }) => TYPED_IN.includes(name))) {
     return undefined;
   }
-  return show({ state, cell: failed && { hash: sourceHash(source), failed } }, failure);
+  const cell = failed && { hash: sourceHash(source) };
+  return show({ state, cell: cell && { ...cell, failed } }, cell, failure);
 }

@@ -42,10 +42,15 @@ export function numberColumn(state: SessionState, view: ViewName, name: unknown)
   );
 }
 
+/** Whether the active view's rows can be read as stands. */
+export function hasStandTotals(state: SessionState): boolean {
+  return !!state.model.views.stand && (state.active === "stand" || canCall(state, state.active, "stand"));
+}
+
 /** The roles of the Stand view, if the active view's rows can be read as stands. */
 export function standRoles(state: SessionState, call: string): Roles {
   const { active, model } = state;
-  if (model.views.stand && (active === "stand" || canCall(state, active, "stand"))) return rolesOf(model, "stand");
+  if (hasStandTotals(state)) return rolesOf(model, "stand");
   const reason = model.code.kind === "missing" ? model.code.reason : `It has no ${entryPointFor(active, "stand")}.`;
   throw new GystError(`${call} needs stand totals, and cannot sum the blocks in ${viewPhrase(state)}. ${reason}`);
 }
@@ -78,4 +83,9 @@ export function mainColumn(roles: Roles, among: readonly Column[], ...wanted: Ro
   const holding = (role: Role): Column | undefined =>
     among.find((column) => roles.of(roles.columns.indexOf(column)) === role);
   return wanted.map(holding).find(Boolean) ?? among.find(({ projectable }) => projectable) ?? among.at(-1);
+}
+
+/** A column's name in a sentence: "basal area", "QMD". */
+export function measureWords({ label }: Column): string {
+  return withoutUnit(label).replace(/\p{Lu}\p{Ll}+/gu, (word) => word.toLowerCase());
 }

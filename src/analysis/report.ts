@@ -46,13 +46,13 @@ export function exhibit(
   note?: string,
 ): Exhibit {
   const columns = keys.map((key) => table.columns.findIndex((column) => column.key === key));
-  const cell = (row: number, column: number): Cell | boolean => {
+  const text = (row: number, column: number): string | undefined => {
     const value = table.cell(row, column);
     const { decimals, shownDecimals } = table.columns[column];
-    if (typeof value !== "number" || decimals === 0) return value;
-    return shownDecimals === undefined ? significant(value, digits) : value.toFixed(shownDecimals);
+    const isLong = typeof value === "number" && decimals > 0 && shownDecimals === undefined;
+    return isLong ? significant(value, digits) : undefined;
   };
-  return { table: { ...table, cell }, section: { heading, note, rows: range(0, table.length), columns, naming: [] } };
+  return { table, section: { heading, note, rows: range(0, table.length), columns, naming: [], text } };
 }
 
 /** "a", "a and b", "a, b and c". */

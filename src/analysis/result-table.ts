@@ -2,9 +2,14 @@
 import type { Cell, Column } from "../shared/types.js";
 import type { Figure } from "./charts/style.js";
 
+export interface ResultColumn extends Column {
+  /** Shown with thousands marks, as money is. */
+  readonly grouped?: boolean;
+}
+
 /** It holds no row objects, so that a sweep of millions of rows costs no more than its numbers. */
 export interface ResultTable {
-  readonly columns: readonly Column[];
+  readonly columns: readonly ResultColumn[];
   readonly length: number;
   cell(row: number, column: number): Cell | boolean;
 }
@@ -15,14 +20,14 @@ export interface Section {
   readonly note?: string;
   /** For something that is shown beside the result and is no part of it, such as totals. */
   readonly table?: ResultTable;
-  /** The rows and the columns in it, by index. Only its first rows are shown, and any strong one. */
+  /** The rows and the columns in it, by index. Only its first rows are shown, and any strong ones. */
   readonly rows: ArrayLike<number>;
   readonly columns: readonly number[];
   /** The columns that name a row. They are shown as they were given, with no added decimals. */
   readonly naming: readonly number[];
-  readonly strong?: number;
-  /** Show only the decimals that each column says are worth reading. */
-  readonly brief?: boolean;
+  readonly strong?: readonly number[];
+  /** A cell's text, where that is not its value to its column's shown decimals. */
+  text?(row: number, column: number): string | undefined;
   /** Put a plus sign on the values above zero. */
   readonly signed?: boolean;
 }
@@ -31,6 +36,8 @@ export interface Analysis {
   readonly table: ResultTable;
   readonly sections: readonly Section[];
   readonly warnings: readonly string[];
+  /** What was found, in a plain sentence or a few. */
+  answer?(): readonly string[];
   figure(): Figure;
 }
 

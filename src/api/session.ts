@@ -13,7 +13,7 @@ import { planConvert } from "../engine/verbs/convert.js";
 import { editRows } from "../engine/verbs/edit.js";
 import { withFormat } from "../engine/verbs/format.js";
 import { planGrow } from "../engine/verbs/grow.js";
-import { selectHistory } from "../engine/verbs/history.js";
+import { selectHistory, type HistoryOptions } from "../engine/verbs/history.js";
 import { planInitialize } from "../engine/verbs/initialize.js";
 import { insertRows, type InsertPlace } from "../engine/verbs/insert.js";
 import { withOptions } from "../engine/verbs/options.js";
@@ -161,8 +161,8 @@ export class Session {
   }
 
   /** Selects every row or block that led to the selected ones, and those. */
-  history(): Session {
-    return next(this, selectHistory);
+  history(options?: HistoryOptions): Session {
+    return next(this, (state) => selectHistory(state, options));
   }
 
   /** Sets cells in the selected rows: `set({ thinTo: 250 })`. `null` clears a cell. */

@@ -1,5 +1,6 @@
 import type { ModelCard } from "../shared/comm.js";
-import { htmlOutput, htmlTable, textTable, type MimeBundle } from "./table.js";
+import { htmlOutput, htmlTable } from "./html.js";
+import { textTable, type MimeBundle } from "./table.js";
 
 type Listed = Pick<ModelCard, "name" | "description" | "species" | "region" | "kind" | "unavailable"> & {
   entryPoints: readonly string[];

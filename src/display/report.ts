@@ -1,16 +1,13 @@
 // How a validation, a fit or a set of bands reads: its verdict, its tables, and then notes and warnings.
-import type { Exhibit, Report } from "../analysis/report.js";
-import type { Analysis } from "../analysis/result-table.js";
-import { resultBundle, resultText } from "./result.js";
-import { escapeHtml, htmlOutput, htmlWarnings, printable, type MimeBundle } from "./table.js";
-
-function alone({ figure }: Report, { table, section }: Exhibit): Analysis {
-  return { table, sections: [section], warnings: [], figure };
-}
+import type { Report } from "../analysis/report.js";
+import { RESULT_MIME, type ResultPayload } from "../shared/payload.js";
+import { escapeHtml, htmlOutput, htmlWarnings } from "./html.js";
+import { sectionHtml, sectionText, sectionValues } from "./result.js";
+import { printable, type MimeBundle } from "./table.js";
 
 export function reportText(report: Report, exhibits = report.exhibits()): string {
   const { verdict, notes, warnings } = report;
-  const tables = exhibits.map((exhibit) => resultText(alone(report, exhibit)));
+  const tables = exhibits.map(({ table, section }) => sectionText(table, section));
   const parts = [verdict.join("\n"), ...tables, notes.join("\n"), ...warnings.map((warning) => `Warning: ${warning}`)];
   return printable(parts.filter(Boolean).join("\n\n"));
 }
@@ -21,14 +18,10 @@ export function reportBundle(report: Report): MimeBundle {
   const html = [
     `<p><b>${lead}</b></p>`,
     `<ul>${rest.map((line) => `<li>${line}</li>`).join("\n")}</ul>`,
-    // The first and last line of each are its outer element, which the whole has once.
-    ...exhibits.flatMap((exhibit) =>
-      String(resultBundle(alone(report, exhibit))["text/html"])
-        .split("\n")
-        .slice(1, -1),
-    ),
+    ...exhibits.map(({ table, section }) => sectionHtml(table, section)),
     `<p>${report.notes.map(escapeHtml).join("<br>\n")}</p>`,
     ...htmlWarnings(report.warnings),
   ];
-  return { "text/html": htmlOutput(html), "text/plain": reportText(report, exhibits) };
+  const payload: ResultPayload = { tables: exhibits.map(({ table, section }) => sectionValues(table, section)) };
+  return { [RESULT_MIME]: payload, "text/html": htmlOutput(html), "text/plain": reportText(report, exhibits) };
 }

@@ -1,10 +1,11 @@
 import { viewNames } from "../engine/model/model.js";
 import type { SessionState } from "../engine/session/state.js";
+import { SESSION_MIME, type SessionPayload } from "../shared/payload.js";
 import type { ViewName } from "../shared/types.js";
 import { excerpt, viewSummary } from "./excerpt.js";
+import { escapeHtml, htmlOutput, htmlTable, htmlWarnings } from "./html.js";
 import { sessionPayload } from "./page.js";
-import { SESSION_MIME, type SessionPayload } from "../shared/payload.js";
-import { escapeHtml, htmlOutput, htmlTable, htmlWarnings, printable, textTable, type MimeBundle } from "./table.js";
+import { printable, textTable, type MimeBundle } from "./table.js";
 
 // Every output stores its fallbacks beside the payload, so they are kept short.
 const HTML_ROWS = 100;

@@ -26,6 +26,13 @@ function literalSource({ delimiter, lines }: Literal, firstNumber = 0): Source {
   return { kind: "literal", name: "The table", delimiter, rows: () => rows };
 }
 
+/** Text from a spreadsheet, which may have titles, a row of units and totals. Its lines count from 1. */
+export function sheetSource(text: string): Source {
+  const { delimiter, lines } = splitLiteral(text);
+  const rows = lines.map((line) => rowOfLine(line, line.line - lines[0].line + 1));
+  return { kind: "file", untidy: true, name: "The table", delimiter, rows: () => rows };
+}
+
 function load(state: SessionState, source: Source, settings: Settings): Omit<Imported, "layout" | "filled"> {
   return (
     importTable(state, source, settings) ?? {
@@ -51,8 +58,10 @@ export function literalColumns(
 /** Adds the rows of a table literal or of a list of objects, and selects them. */
 export function enterTable(state: SessionState, table: unknown, options?: unknown): SessionState {
   const settings = settingsOf(options, ENTER_OPTIONS, 'enter(table, { by: "plot" })');
-  if (Array.isArray(table)) {
-    const { state: ready, chunks, visits, warnings } = load(state, objectSource(table), settings);
+  const isSheet = typeof table === "string" && settings.header !== undefined;
+  if (isSheet || Array.isArray(table)) {
+    const source = isSheet ? sheetSource(table) : objectSource(table as unknown[]);
+    const { state: ready, chunks, visits, warnings } = load(state, source, settings);
     return appendRows(ready, chunks, { action: "enter", visits, warnings });
   }
   if (typeof table !== "string") {

@@ -9,7 +9,7 @@ import { agesAreVisits, looksTallied, markEmptyPlots, tallyDoubt } from "./inven
 import { headOfTable, headUnder, kindOf, type Head } from "./inventory/head.js";
 import { isKnown } from "./inventory/kind.js";
 import { loadInventory, type Origin, type Read } from "./inventory/load.js";
-import { isPerArea } from "./inventory/plan.js";
+import { isPerArea, type Plan } from "./inventory/plan.js";
 import { readPlotColumns } from "./inventory/plot-columns.js";
 import { disagreements, doubtsOf, type Table } from "./table/doubts.js";
 import { layoutOf, type Layout } from "./table/layout.js";
@@ -22,6 +22,8 @@ export interface Imported extends Loaded {
   /** The session, on the view that the rows belong in. */
   state: SessionState;
   layout: Layout;
+  /** For a table that was read as an inventory. */
+  plan?: Plan;
 }
 
 /** The view that holds trees by size, if the model has one. */
@@ -42,7 +44,7 @@ function load(
   const mayBeInventory = state.active !== "stand" && !isOurs;
   const inventory = mayBeInventory && head && loadInventory(state, source, head, settings, origin, agesAreVisits);
   if (inventory) return inventory;
-  const layout = layoutOf(state, source, settings, origin.first);
+  const layout = layoutOf(state, source, settings);
   if (!layout) return undefined;
   if (mayBeInventory && !head && (settings.cruise || settings.keep)) {
     return loadInventory(state, source, headUnder(state, source, layout), settings, origin, false);

@@ -1,18 +1,20 @@
+import { GystError } from "../engine/errors.js";
 import { columnsOf, type SessionState } from "../engine/session/state.js";
 import { chunkCell } from "../engine/store/chunk.js";
 import { splitLine } from "../shared/delimited.js";
 import { fold } from "../shared/names.js";
 import { looksNumeric } from "../shared/numbers.js";
+import { count, figure } from "../shared/text.js";
 import type { Cell } from "../shared/types.js";
 import { importTable } from "./import.js";
 import { headerScore, headOf } from "./table/layout.js";
-import { asCode, type Settings } from "./table/options.js";
-import { rowOfLine, type RawRow, type Source } from "./table/source.js";
+import { asCode, type ReadOptions, type Settings, type Spelling } from "./table/options.js";
+import { isEmpty, rowOfLine, type RawRow, type Source } from "./table/source.js";
 import { delimitedRows } from "./text/delimited.js";
 import { bestDelimiter } from "./text/source.js";
 
 const NAME = "The pasted text";
-const SETTINGS: Settings = { spell: (name, value) => `${asCode(name, value)} when you read it from a file` };
+const SETTINGS: Settings = { spell: asCode };
 
 export interface Pasted {
   /** Indexes of the model's columns. */
@@ -22,8 +24,15 @@ export interface Pasted {
   warnings: string[];
 }
 
-/** Clipboard text as cells for the columns that its header names or, with none, for those from `first` on. */
-export function readPaste(state: SessionState, clipboard: string, first: number): Pasted {
+/** The clipboard as rows, before any column is matched to it. */
+export interface Clip {
+  readonly source: Source;
+  readonly rows: readonly RawRow[];
+  readonly hasHeader: boolean;
+}
+
+/** `first` is the model's column at the cursor. */
+export function clipOf(state: SessionState, clipboard: string, first: number): Clip {
   const columns = columnsOf(state);
   const text = clipboard.replace(/\r\n?/g, "\n");
   const score = (row: Pick<RawRow, "cells">): number => headerScore(columns, row, SETTINGS);
@@ -53,13 +62,29 @@ export function readPaste(state: SessionState, clipboard: string, first: number)
     looksNumeric(head[1].cells[0]) ||
     fold(String(word)) === fold(columns[first].label);
   const hasHeader = untidy || (head.length > 1 && score(head[0]) > 0 && isHeader(head[0]));
-  const settings = { ...SETTINGS, ...(!hasHeader && { header: false }) };
+  return { source: { kind: "paste", untidy, name: NAME, delimiter, rows: () => rows }, rows, hasHeader };
+}
 
-  const source: Source = { kind: "paste", untidy, name: NAME, delimiter, rows: () => rows };
-  const imported = importTable(state, source, settings, { first });
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  const targets = imported?.filled ?? columns.map((_, column) => column).slice(first);
-  const read = targets.slice(0, imported?.layout.header ? undefined : width);
+export const widthOf = ({ rows }: Clip): number => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+
+/** The options that put a table with no header into these of the model's columns, in turn. */
+export function byPosition(state: SessionState, clip: Clip, targets: readonly number[]): ReadOptions {
+  const keys = targets.slice(0, widthOf(clip)).map((target) => columnsOf(state)[target].key);
+  return { header: false, columns: Object.fromEntries(keys.map((key, at) => [at + 1, key])) };
+}
+
+/** A clip as cells for the columns that its header names or, with none, for `targets` in turn. */
+export function readPaste(state: SessionState, clip: Clip, targets: readonly number[], spell: Spelling): Pasted {
+  const { source, rows, hasHeader } = clip;
+  const filled = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex((cell) => !isEmpty(cell)) + 1), 0);
+  if (!hasHeader && filled > targets.length) {
+    throw new GystError(
+      `${NAME} has ${count(filled, "column")}, and the grid shows ${figure(targets.length)} from the cursor on. ` +
+        "Paste further left, show more columns, or copy the headers too.",
+    );
+  }
+  const imported = importTable(state, source, { spell, ...(!hasHeader && byPosition(state, clip, targets)) });
+  const read = imported?.layout.header ? imported.filled : targets.slice(0, widthOf(clip));
   if (!imported) return { columns: read, rows: rows.map(() => read.map(() => null)), warnings: [] };
   const { chunks, warnings } = imported;
   const cells = chunks.flatMap((chunk) =>

@@ -41,8 +41,20 @@ export function roundDecimal(value: number, decimals: number): number {
   return Number(formatDecimal(value, decimals));
 }
 
-/** A cell as the grid shows it and as a model receives it. */
+/** A cell in full, as it is copied and written, and as a model receives it. */
 export function formatCell(cell: Cell, column: Pick<Column, "decimals">): string {
   if (cell === null) return "";
   return typeof cell === "number" ? formatDecimal(cell, column.decimals) : cell;
+}
+
+/** A cell for reading: with the decimals that were asked for, or else those that its column says are worth reading. */
+export function shownCell(
+  cell: Cell,
+  column: Pick<Column, "decimals" | "shownDecimals"> & { grouped?: boolean },
+  decimals: number = column.shownDecimals ?? column.decimals,
+): string {
+  const text = formatCell(cell, { decimals });
+  return column.grouped && typeof cell === "number"
+    ? text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","))
+    : text;
 }

@@ -1,4 +1,4 @@
-// What a notebook stores for a session. Saved notebooks hold this for ever: add optional fields, never change one.
+// What a notebook stores for a session or a result. Saved notebooks hold this for ever: add optional fields, never change one.
 // It has no times, paths or random ids, so two runs give equal outputs.
 import type { ActionOptions } from "./action-options.js";
 import type { Cell, Column, EntryPoint, Format, ViewName } from "./types.js";
@@ -38,6 +38,17 @@ export interface ViewPayload extends RowPage {
   result?: RowPage;
 }
 
+export interface CellOfOutput {
+  /** `sourceHash` of the code that ran. */
+  hash: string;
+  /** The variable that holds the value, if one does. */
+  name?: string;
+  /** The dialog that can change the cell's code, if one can. */
+  dialog?: DialogName;
+}
+
+export type DialogName = "scenarios" | "compare" | "economics" | "summarize" | "import";
+
 export interface SessionPayload {
   model: { name: string; entryPoints: EntryPoint[] };
   active: ViewName;
@@ -50,12 +61,16 @@ export interface SessionPayload {
   /** Set when the cell failed, and this is the last session before the failure, shown so that it can be fixed. */
   failure?: { message: string; view?: ViewName; row?: number };
   /** Set by the kernel when this session is the value of a cell. Without it the grid is read-only. */
-  cell?: {
-    /** `sourceHash` of the code that ran. */
-    hash: string;
-    /** The variable that holds the session, if one does. */
-    name?: string;
-  };
+  cell?: CellOfOutput;
   /** Names the session to a live kernel. Made from content, so it is the same on every run. */
   key?: string;
+}
+
+export const RESULT_MIME = "application/vnd.gyst.result.v1+json";
+
+/** What lies behind the buttons over the result of an analysis. The result itself is the HTML of the same output. */
+export interface ResultPayload {
+  /** The tables that are shown, with their values in full. `more` rows are not shown. */
+  tables: { heading: string; headers: string[]; rows: Cell[][]; more: number }[];
+  cell?: CellOfOutput;
 }

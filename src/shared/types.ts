@@ -102,7 +102,7 @@ export interface Column {
   readonly phrase?: string;
   /** For a treatment: it takes trees out, or says how another does. */
   readonly cuts?: boolean;
-  /** Seldom wanted, so a grid keeps it out of view until it is asked for or filled in. */
+  /** Seldom wanted, so it is out of view until it is asked for, or until it holds a value that is not a result. */
   readonly folded?: boolean;
 }
 
@@ -123,8 +123,17 @@ export interface CatalogueEntry {
 
 export type Alignment = "left" | "center" | "right";
 
-/** How the grids look. Sizes are CSS pixels; `widths` and `alignments` are by column key. */
-export interface Format {
+/** A value, any of a list, or an inclusive range. `null` is a blank. */
+export type Condition = Cell | readonly Cell[] | { readonly from?: number; readonly to?: number };
+
+/** Which rows of a view are shown, and in what order. Both go by column key, or by `scenario` for the name of a run. */
+export interface Arrangement {
+  sort?: Record<string, "ascending" | "descending">;
+  filter?: Record<string, Condition>;
+}
+
+/** How the grids look. Sizes are CSS pixels; `widths`, `alignments`, `decimals` and `hidden` are by column key. */
+export interface Format extends Arrangement {
   columnWidth?: number;
   widths?: Record<string, number>;
   rowHeight?: number;
@@ -133,6 +142,11 @@ export interface Format {
   font?: { family?: string; size?: number; bold?: boolean; italic?: boolean };
   /** Fit each column to its header and values, unless `widths` names it. */
   autofit?: boolean;
+  decimals?: Record<string, number>;
+  /** `false` shows a column that would be folded away. */
+  hidden?: Record<string, boolean>;
+  /** A session keeps its sorts and filters here. Given outside it, they are for the active view. */
+  views?: Partial<Record<ViewName, Arrangement>>;
 }
 
 /** The values that `vary` gave a row, by column key. */

@@ -32,3 +32,8 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   }
   return groups;
 }
+
+/** A record's own value. A column can be called `constructor`. */
+export function own<T>(byKey: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return byKey && Object.hasOwn(byKey, key) ? byKey[key] : undefined;
+}

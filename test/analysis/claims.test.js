@@ -82,17 +82,18 @@ test("thinning and economics", () => {
 });
 
 test("stand, distribution, trees", () => {
-  const { says, table, printed } = reader(4);
+  const { says, table } = reader(4);
   const [, stand, back] = table("back");
   expect(back.Trees).toBe(stand.Trees);
   says(`gained ${(back["Basal Area"] - stand["Basal Area"]).toFixed(2)} square feet`);
-  const [whole, summed] = printed("weight");
+  const [whole, summed] = [stand["Green Weight"], table("weight").reduce((sum, row) => sum + row["Green Weight"], 0)];
+  says(`under the grid: ${summed.toFixed(1)} tons per acre. The whole stand has ${whole.toFixed(1)},`);
   says(`add up to ${round(100 * (summed / whole - 1))}% more`);
   const [late, grown] = table("routes");
   for (const key of ["Trees", "Basal Area"]) expect(Math.abs(grown[key] / late[key] - 1)).toBeLessThan(0.002);
   says("agree within 0.2%");
-  const [, few, many] = printed("routes");
-  says(`has ${(many / few).toFixed(1)} times as many large trees`);
+  const [few, many] = ["large-late", "large-grown"].map((id) => table(id)[0].Trees);
+  says(`gives ${(many / few).toFixed(1)} times as many large trees`);
 });
 
 test("a prism cruise", () => {
@@ -104,7 +105,7 @@ test("a prism cruise", () => {
   says(`Red maple has ${share("RM", "Trees")} of the trees and ${share("RM", "Volume")} of the volume`);
   says(`loblolly pine has ${share("LP", "Trees")} and ${share("LP", "Volume")}.`);
   const [[whole], [errors]] = [1, 2].map((index) => tableOf(example(5), "stock", index));
-  says(`holds ${whole.Volume} cubic feet per acre, with a standard error of ${errors["SE of Volume"]}:`);
+  says(`holds ${round(whole.Volume)} cubic feet per acre, with a standard error of ${round(errors["SE of Volume"])}:`);
   const basalArea = (regime, species) =>
     points("thin").find(({ panel, x }) => panel === regime && x === species)?.y ?? 0;
   expect([basalArea("Thinned", "RM"), basalArea("Thinned", "SU") < 3]).toEqual([0, true]);

@@ -23,14 +23,13 @@ export const outputsOf = ({ cells }, id) =>
 export const shown = (notebook, type, id) =>
   outputsOf(notebook, id).flatMap(({ data }) => (data?.[type] ? [data[type]] : []));
 
-/** A table that a cell shows, as rows by header without unit: `{ "Green Weight": 89.99 }`. */
+/** A table that a cell shows, with its values in full, as rows by header without unit: `{ "Green Weight": 89.99 }`. */
 export function tableOf(notebook, id, index = 0) {
-  const table = joined(shown(notebook, "text/html", id)[0]).match(/<table.*?<\/table>/gs)[index];
-  const cellsOf = (row) => [...row.matchAll(/<t[hd](?: [^>]*)?>(.*?)<\/t[hd]>/g)].map(([, text]) => text);
-  const [head, ...rows] = table.split("</tr>").map(cellsOf);
-  const keys = head.map((text) => text.replaceAll("<br>", " ").replace(/ \(.*/, ""));
-  const value = (text) => (/^-?[\d.]+$/.test(text) ? Number(text) : text);
-  return rows
-    .filter(({ length }) => length > 1)
-    .map((row) => Object.fromEntries(row.map((text, i) => [keys[i], value(text)])));
+  const [session] = shown(notebook, "application/vnd.gyst.session.v1+json", id);
+  const view = session?.views.find(({ name }) => name === session.active);
+  const { headers, rows } = view
+    ? { headers: view.columns.map(({ label }) => label), rows: view.rows.filter(({ length }) => length > 0) }
+    : shown(notebook, "application/vnd.gyst.result.v1+json", id)[0].tables[index];
+  const keys = headers.map((text) => text.replace(/ \(.*/, ""));
+  return rows.map((row) => Object.fromEntries(row.map((cell, i) => [keys[i], cell])));
 }

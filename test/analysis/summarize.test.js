@@ -48,7 +48,7 @@ describe("a stand and stock table", () => {
   });
 
   test("shows its totals and a chart by class", () => {
-    expect(inspect(table)).toMatch(/^Per acre, as the mean of 3 plots[^]*All groups together[^]*44/);
+    expect(inspect(table)).toMatch(/^Per acre, as the mean of 3 plots[^]*All groups together[^]*44/m);
     expect([distinct(table.chart, "series"), distinct(table.chart, "x"), table.warnings]).toEqual([
       ["LP", "WO"],
       [10, 12],

@@ -51,7 +51,8 @@ describe("the payload", () => {
       [4, 5, "Age 1"],
       [6, 7, "Age 5"],
     ]);
-    for (const fallback of [html, text]) expect(fallback.match(/Age 5/g)).toHaveLength(3);
+    expect(text.match(/Age 5/g)).toHaveLength(3);
+    expect(html.match(/Age \d|″/g)).toEqual(["Age 1", "Age 5", "Age 1", "″", "Age 5", "″"]);
   });
 
   it("embeds 2,000 rows of a long view, some of them around a result that lies far down", () => {

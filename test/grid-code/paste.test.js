@@ -23,6 +23,7 @@ it("reads from the cursor's column on, unless a header says otherwise", async ()
   expect((await paste("10\t2\n", "age")).columns).toEqual(["age", "volume"]);
   expect(await paste("Age\tColour\tStand\n10\tred\tA\n", "volume")).toEqual({
     columns: ["age", "stand"],
+    doubt: { options: { header: true } },
     rows: [[10, "A"]],
     warnings: [expect.stringContaining('"Colour"')],
   });

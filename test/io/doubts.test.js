@@ -1,7 +1,7 @@
 import { defineModel, session } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { readPaste } from "../../dist/src/io/paste.js";
+import { pasteAt } from "../support/paste.js";
 import { file, stands, trees } from "./support.js";
 
 const [loblolly, southern, lodgepole] = ["loblolly", "southern", "lodgepole"].map((name) => session(name));
@@ -22,7 +22,7 @@ describe("a labelled unit", () => {
 
   it("is converted in a list of objects, in pasted text, and in a column that an option chose", () => {
     expect(stands.enter([{ "Site index (m)": 20 }]).rows[0].siteIndex).toBe(65.6);
-    expect(readPaste(stateOf(stands), "Stand\tSI (m)\nA\t20", 0).rows).toEqual([["A", 65.6]]);
+    expect(pasteAt(stateOf(stands), "Stand\tSI (m)\nA\t20", 0).rows).toEqual([["A", 65.6]]);
     expect(trees.read(file("Diam_cm\n25.4"), { columns: { Diam_cm: "dbh" } }).rows[0].dbh).toBe(10);
     expect(lodgepole.enter([{ TPA: 404.68564 }]).rows[0].trees).toBeCloseTo(1000, 1);
   });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { GystError } from "gyst-kernel";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../dist/src/api/session.js";
-import { readPaste } from "../../dist/src/io/paste.js";
+import { pasteAt } from "../support/paste.js";
 import { literalCell, splitLiteral } from "../../dist/src/shared/table-literal.js";
 import { blockSizes, cells, stands, trees } from "./support.js";
 
@@ -167,14 +167,14 @@ describe("pasted text", () => {
     ["CSV under a title", "Cruise\nStand,Age\nA,3\nTotal,3", 4, [0, 2], [["A", 3]]],
     ["empty cells", "\t\n", 1, [1, 2], [[null, null]]],
   ])("reads %s", (_, text, first, columns, rows) => {
-    expect(readPaste(stateOf(stands), text, first)).toMatchObject({ columns, rows });
+    expect(pasteAt(stateOf(stands), text, first)).toMatchObject({ columns, rows });
   });
 
   it.each([
     ["1,234", 3, /ambiguous/],
-    ["a\tb", 5, /"b" lies beyond the model's last column/],
+    ["a\tb", 5, /has 2 columns, and the grid shows 1 from the cursor on/],
     ["Stand\tSI (kg)\nA\t20", 0, /the unit is kg/],
   ])("refuses %j", (text, first, message) => {
-    expect(() => readPaste(stateOf(stands), text, first)).toThrow(message);
+    expect(() => pasteAt(stateOf(stands), text, first)).toThrow(message);
   });
 });

@@ -51,7 +51,7 @@ function nameRows(shown: SessionState, calls: Calls, call: Call): boolean {
   const { state, changed } = before;
   const name = rolesOf(state.model, state.active).column("name")?.key ?? "";
   const isSafe = (match?: MatchCode): boolean =>
-    !!match && name in match && !["rowNumber", ...changed].some((key) => key in match);
+    !!match && Object.hasOwn(match, name) && !["rowNumber", ...changed].some((key) => Object.hasOwn(match, key));
   const named = (rows: unknown[], byBlock?: boolean): MatchCode[] => {
     const positions: Ranges = chosenPositions(state, rows as RowChoice[], call.name);
     return isBlank(state.views[state.active], positions[0]) ? [] : matchesFor(state, positions, byBlock);

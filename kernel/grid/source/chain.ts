@@ -81,13 +81,19 @@ function declarationOf(cell: ParsedCell, name: string, user: Node): Node | undef
   return id?.type === "Identifier" && id.name === name && !assignedIn(cell.statements).has(name) ? found : undefined;
 }
 
+/** An expression as calls on sessions, and what the first is called on. */
+export function linksOf(cell: ParsedCell, statement: Node, expression: Node): { root: Node; links: Link[] } {
+  const links: Link[] = [];
+  let root = bare(expression);
+  for (let found; (found = linkOf(cell, statement, root)); root = found[1]) links.unshift(found[0]);
+  return { root, links };
+}
+
 export function chainOf(cell: ParsedCell, statement: Node | undefined = cell.statements.at(-1)): Chain | undefined {
   const value = statement && valueOf(statement);
   if (!value) return undefined;
   const last = bare(value);
-  const links: Link[] = [];
-  let root = last;
-  for (let found; (found = linkOf(cell, statement, root)); root = found[1]) links.unshift(found[0]);
+  const { root, links } = linksOf(cell, statement, last);
   const declaration = root.type === "Identifier" ? declarationOf(cell, root.name, statement) : undefined;
   const before = declaration && chainOf(cell, declaration);
   if (!before) return { cell, root, links, last, statement };

@@ -14,9 +14,9 @@ import { ownValue } from "../../shared/values.js";
 import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
-import { mainColumn, namesOf, standRoles, timeColumn, titleOf } from "../columns.js";
+import { mainColumn, measureWords, namesOf, standRoles, timeColumn, titleOf } from "../columns.js";
 import { curvesOf, PLOT_OPTIONS, type PlotOptions } from "../plot/plot.js";
-import { range, resultColumn, type Analysis, type Section } from "../result-table.js";
+import { resultColumn, type Analysis, type Section } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
 import { eachCourse, usualReading } from "../runs/course.js";
 import { factorTable } from "../runs/factor-table.js";
@@ -25,6 +25,7 @@ import type { Reading } from "../runs/operations.js";
 import type { Run } from "../runs/runs.js";
 import { modelsOf, studyOf, type Scenario, type Study } from "../runs/series.js";
 import { commonColumns, firstOf, requireLikeUnits, share, sharedColumn, type Shared } from "../shared-columns.js";
+import { compareAnswer } from "./answer.js";
 import { baselineOf } from "./baseline.js";
 
 export interface CompareOptions extends PlotOptions {
@@ -69,6 +70,8 @@ function whatStopped({ state, selected, ends, grown }: Run): string {
 }
 
 const RUNS_AT_ONCE = 4096;
+/** Among this many runs, it is quick to find out whether all stopped for one reason. */
+const MOST_STOPS_READ = 1000;
 
 /** Each column's last value in each run, with NaN for a blank. A removal would be blank by then, so it is the run's total. */
 function endValues(study: Study, columns: readonly Shared[], x: Shared, cautions: Cautions): Float64Array[] {
@@ -164,25 +167,45 @@ export function compareScenarios(scenarios: readonly Scenario[], given: unknown)
   const { naming, firstResult } = table;
   const rows = Uint32Array.from(series.keys());
   const others = rows.filter((row) => !baseline.members.has(row));
-  // The difference in age is worth a column only where the runs end at different ages.
-  const skipped = Number(columns.length > 1 && others.every((row) => !cell(row, columns.length + 1)));
-  const differences = range(firstResult + 1 + columns.length + skipped, columns.length - skipped);
+  // What was not asked for is shown only where it tells the reader something. The rows have it all.
+  const worthShowing = [...columns.keys()].filter((c) => named || !columns[c].folded);
+  const isFixed = (c: number): boolean =>
+    (c === 0 || (!named && ["siteIndex", "year"].includes(columns[c].role!))) &&
+    others.every((row) => !cell(row, columns.length + 1 + c));
+  const differing = worthShowing.filter((c) => columns.length === 1 || !isFixed(c));
+  const stops = new Set(Array.from(rows.subarray(0, MOST_STOPS_READ), (row) => cell(row, 0)));
+  const stop = stops.size === 1 && rows.length <= MOST_STOPS_READ ? [...stops][0] : undefined;
+  const isEndSaid = String(stop).endsWith(` ${values[0][0]}`) && values[0].every((end) => end === values[0][0]);
+  const ends = worthShowing.filter((c) => others.length === 0 || differing.includes(c) || (c === 0 && !isEndSaid));
   const sections: Section[] = [
     {
       heading: "End states",
-      note: modelsOf(study),
+      note: `${modelsOf(study)}${stop ? `. ${rows.length > 1 ? "All runs" : "The run"}: ${stop}` : ""}`,
       rows,
       naming,
-      columns: [...naming, ...range(firstResult, 1 + columns.length)],
+      columns: [...naming, ...(stop ? [] : [firstResult]), ...ends.map((c) => firstResult + 1 + c)],
     },
     {
       heading: `Differences from ${baseline.name}`,
       rows: others,
       naming,
-      columns: [...naming, ...differences],
+      columns: [...naming, ...differing.map((c) => firstResult + 1 + columns.length + c)],
       signed: true,
     },
   ];
+  const answer = (): string[] => {
+    const measured = shown.map(firstOf);
+    const c = measured.indexOf(named ? firstOf(named[0]) : mainColumn(roles, measured.slice(1), "product")!);
+    if (c < 0) return [];
+    return compareAnswer({
+      study,
+      column: columns[c],
+      isStanding: roles.of(roles.columns.indexOf(measured[c])) === "product",
+      valueOf: (run) => values[c][run],
+      whenOf: (run) => `${columns[0].role === "year" ? "in" : "at"} ${measureWords(columns[0])} ${values[0][run]}`,
+      baselineOf: (run) => partners[run],
+    });
+  };
   const figure = (): Figure => {
     const measured = shown.slice(1).map(firstOf);
     const usual = [roles.column("basalArea"), mainColumn(roles, measured, "product") ?? firstOf(x)];
@@ -201,5 +224,5 @@ export function compareScenarios(scenarios: readonly Scenario[], given: unknown)
       `The baseline has no run of the same stand and labels for ${count(unpaired, "run")}, whose differences are blank.`,
     );
   }
-  return { table, sections: sections.filter((section) => section.rows.length > 0), warnings, figure };
+  return { table, sections: sections.filter((section) => section.rows.length > 0), warnings, answer, figure };
 }

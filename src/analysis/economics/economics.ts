@@ -13,8 +13,9 @@ import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
 import { measureNamed } from "../columns.js";
-import { range, resultColumn, type Analysis } from "../result-table.js";
+import { range, resultColumn, type Analysis, type ResultColumn } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
+import { contestsOf } from "../runs/contests.js";
 import { eachCourse } from "../runs/course.js";
 import { factorTable } from "../runs/factor-table.js";
 import type { Course } from "../runs/follow.js";
@@ -22,6 +23,7 @@ import { notATreatment } from "../runs/operations.js";
 import { modelsOf, nameOf, studyOf, varying, type Scenario } from "../runs/series.js";
 import { pieceOfStage } from "../runs/stages.js";
 import { firstOf, requireLikeUnits, share } from "../shared-columns.js";
+import { economicsAnswer } from "./answer.js";
 import { landValue } from "./faustmann.js";
 import { FIELDS, Rotations } from "./rotations.js";
 import { ECONOMICS_OPTIONS, termsOf, type Terms } from "./terms.js";
@@ -75,7 +77,7 @@ function checkCosts({ run, done, stages }: Course, terms: Terms, warn: (text: st
 function resultColumns({ age, horizon }: Terms, product: Column): Column[] {
   const area = areaOf(product.unit ?? "");
   const [unit, yearly] = area ? [[`(per ${area})`], [`(per ${area}/yr)`]] : [[], ["(per yr)"]];
-  const money = (key: string, ...lines: string[]): Column => resultColumn(key, lines, 2);
+  const money = (key: string, ...lines: string[]): ResultColumn => ({ ...resultColumn(key, lines, 2), grouped: true });
   const ageUnit = age.unit ? [`(${age.unit})`] : [];
   return [
     horizon
@@ -176,8 +178,23 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
       : ["lev", "Land expectation value"];
   const measured = columns.findIndex(({ key }) => key === measure);
   const percent = `${roundDecimal(rate * 100, 4)}%`;
-  const when = `${horizon ? "to year" : "cut at age"} ${rotations.get(top, FIELDS.age)}${terms.agesInYear === 1 ? "" : ` ${age.unit ?? "months"}`}`;
-  const winner = [nameOf(series[runOf(top)], varying(series, study.factors)), when].filter(Boolean).join(", ");
+  const when = (row: number): string =>
+    `${horizon ? "to year" : "cut at age"} ${rotations.get(row, FIELDS.age)}${terms.agesInYear === 1 ? "" : ` ${age.unit ?? "months"}`}`;
+  const winner = [nameOf(series[runOf(top)], varying(series, study.factors)), when(top)].filter(Boolean).join(", ");
+  const values = Float64Array.from(bests, (row) => (row < 0 ? NaN : roundDecimal(cell(row, measured) as number, 2)));
+  const contests = contestsOf(study, (run) => values[run]);
+  const area = areaOf(firstOf(product).unit ?? "");
+  const answer = (): string[] =>
+    economicsAnswer({
+      contests,
+      measure: name.toLowerCase(),
+      terms: `${area ? `per ${area === "ac" ? "acre" : "hectare"} ` : ""}at ${percent}`,
+      valueOf: (run) => values[run],
+      whenOf(run) {
+        const isLast = !horizon && bests[run] === rotations.rowsOf(run)[1] - 1;
+        return `${horizon ? "grown " : ""}${when(bests[run])}${isLast ? " or later" : ""}`;
+      },
+    });
   const several = series.length > 1;
   const shownAt = horizon
     ? "its last year, with the stand that is left; .rows has every year"
@@ -188,7 +205,7 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
     rows: several ? best : range(0, rotations.length),
     naming: table.naming,
     columns: [...table.naming, ...range(table.firstResult, columns.length - Number(several || horizon))],
-    strong: top,
+    strong: contests.map((contest) => bests[contest.winner]),
   };
   const curveOf = (run: number): CurvePoint[] => {
     const [start, end] = rotations.rowsOf(run);
@@ -208,5 +225,5 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
       best: horizon ? "the horizon" : "the best rotation",
       curvesOf: (some) => some.map((one) => curveOf(series.indexOf(one))),
     });
-  return { table, best, sections: [section], warnings, figure };
+  return { table, best, sections: [section], warnings, answer, figure };
 }

@@ -3,7 +3,7 @@ import type { SessionState } from "../../engine/session/state.js";
 import { withoutUnit } from "../../shared/names.js";
 import type { Cell, Column } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
-import { resultColumn, type ResultTable } from "../result-table.js";
+import { resultColumn, type ResultColumn, type ResultTable } from "../result-table.js";
 import { variedColumn } from "../runs/factor-table.js";
 import { compareLevels, samplePlotOf, weightOf, type Sample, type Visit } from "./samples.js";
 import { basalAreaConstant, columnFor, type Tally } from "./tally.js";
@@ -88,7 +88,7 @@ export function tableOf(
     );
   });
 
-  type Entry = [Column, (row: (typeof rows)[number]) => Cell];
+  type Entry = [ResultColumn, (row: (typeof rows)[number]) => Cell];
   const derived = (column: Column, suffix: string, word: string, lines = column.lines): Column => ({
     ...resultColumn(column.key + suffix, [word, ...lines], column.decimals),
     shownDecimals: column.shownDecimals,
@@ -113,7 +113,10 @@ export function tableOf(
       withoutUnit(column.label),
       ...(column.unit ? [`(${column.unit.replace(/\s*(\/|\bper\b).*$/, "")})`] : []),
     ];
-    return [{ ...derived(column, "Total", "Total", lines), shownDecimals: 0 }, (row) => row.estimates[at][0] * area!];
+    return [
+      { ...derived(column, "Total", "Total", lines), shownDecimals: 0, grouped: true },
+      (row) => row.estimates[at][0] * area!,
+    ];
   });
   const results: Entry[] = [
     ...means,

@@ -19,6 +19,7 @@ import { range, resultColumn, type Analysis, type ResultTable, type Section } fr
 import { Cautions } from "../runs/cautions.js";
 import { regimeOfRun } from "../runs/runs.js";
 import { modelsOf, studyOf, type Study } from "../runs/series.js";
+import { summaryAnswer } from "./answer.js";
 import { summaryFigure } from "./chart.js";
 import { tableOf } from "./estimates.js";
 import { factorKey, samplePlotOf, samplesOf, weightOf, type PlotKey, type Visit } from "./samples.js";
@@ -175,7 +176,6 @@ export function summarize(state: SessionState, given: unknown): Analysis {
       rows: range(0, own.length),
       naming,
       columns: [...naming, ...results],
-      brief: true,
     };
     return results.length > 0 ? [shown] : [];
   };
@@ -224,6 +224,15 @@ export function summarize(state: SessionState, given: unknown): Analysis {
       ...new Cautions(study).checkEnds().warnings(),
       ...(hasBlanks && plots > 1 ? [`A mean is blank where any of its ${noun}s has no value.`] : []),
     ],
+    answer: () =>
+      summaryAnswer({
+        together,
+        table,
+        sampleKeys: keys.length,
+        groupKeys: rowKeys.length,
+        amounts: tally.columns,
+        basis: /the mean of .*/.exec(heading)?.[0].replace("each row", "each group"),
+      }),
     figure: () =>
       summaryFigure({
         ...chartOptions(options),

@@ -1,4 +1,5 @@
 import { ACTION_DEFAULTS, type ActionOptions } from "../../shared/action-options.js";
+import { mergeFormat } from "../../shared/format.js";
 import { VIEW_TITLES, type Column, type Format, type ViewName } from "../../shared/types.js";
 import { GystError } from "../errors.js";
 import { hooks } from "../hooks.js";
@@ -85,6 +86,9 @@ export function requireSelection(state: SessionState): Ranges {
   throw new GystError(`No rows are selected in ${viewPhrase(state)}. ${remedy}`);
 }
 
+/** The steps that change rows where they stand. */
+export const EDITS: readonly Step["action"][] = ["set", "edit", "insert", "remove"];
+
 /** The state after a step that changed one view, which becomes the active one. */
 export function afterStep(
   state: SessionState,
@@ -92,8 +96,11 @@ export function afterStep(
   { rows, selection, warnings = [] }: { rows: View; selection?: Ranges; warnings?: readonly string[] },
 ): SessionState {
   for (const warning of warnings) hooks.warn(warning);
+  // A filter that went on would hide an action's results, and a sort would scatter them.
+  const endsArrangement = state.format.views && !EDITS.includes(step.action);
   return {
     ...state,
+    format: endsArrangement ? mergeFormat(state.format, { sort: {}, filter: {} }, step.view) : state.format,
     views: { ...state.views, [step.view]: rows },
     active: step.view,
     selection: selection ? { ...state.selection, [step.view]: selection } : state.selection,

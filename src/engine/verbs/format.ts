@@ -1,6 +1,9 @@
+import { MAX_DECIMALS } from "../../shared/decimal.js";
 import { CELLS, pixels, YES_OR_NO, type Description, type Options, type Shape } from "../../shared/description.js";
-import { findColumn } from "../../shared/names.js";
-import type { Format } from "../../shared/types.js";
+import { mergeFormat } from "../../shared/format.js";
+import { findColumn, fold } from "../../shared/names.js";
+import { SCENARIO_KEY } from "../../shared/shown-rows.js";
+import { VIEWS, type Arrangement, type Format, type ViewName } from "../../shared/types.js";
 import { isRecord } from "../../shared/values.js";
 import { viewNames } from "../model/model.js";
 import { checkOptions, checkValue } from "../options.js";
@@ -20,7 +23,48 @@ const FONT_OPTIONS: Options<NonNullable<Format["font"]>> = {
   italic: { about: "Italic text.", ...YES_OR_NO },
 };
 
+const isCell = (value: unknown): boolean => value === null || typeof value === "string" || Number.isFinite(value);
+const isRange = (value: unknown): boolean =>
+  isRecord(value) && Object.entries(value).every(([end, at]) => ["from", "to"].includes(end) && Number.isFinite(at));
+
+const ARRANGEMENT_OPTIONS: Options<Arrangement> = {
+  sort: {
+    about: 'The order in which rows are shown: { volume: "descending" }. The next action that adds rows ends it.',
+    ...CELLS,
+    // Jupyter puts an output's keys in alphabetical order when it saves, so their order can carry no meaning.
+    accepts: [(value) => isRecord(value) && Object.keys(value).length <= 1, 'one column, like { volume: "descending" }'],
+    each: { choices: ["ascending", "descending"] },
+  },
+  filter: {
+    about: "Show only the rows with these values: { age: { from: 20 } }. It ends as a sort does.",
+    ...BY_COLUMN,
+    each: {
+      accepts: [
+        (value) => isRange(value) || [value].flat().every(isCell),
+        "a value, a list of values, or a range like { from: 20, to: 30 }",
+      ],
+    },
+  },
+};
+
+const VIEW_OPTIONS = Object.fromEntries(
+  VIEWS.map((view) => [view, { about: "{ sort, filter }.", options: ARRANGEMENT_OPTIONS }]),
+) as unknown as Options<NonNullable<Format["views"]>>;
+
 const FORMAT_OPTIONS: Options<Format> = {
+  decimals: {
+    about: "The decimals to show, by column. The values keep all of theirs.",
+    ...BY_COLUMN,
+    each: {
+      accepts: [
+        (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_DECIMALS,
+        `a whole number from 0 to ${MAX_DECIMALS}`,
+      ],
+    },
+  },
+  hidden: { about: "true hides a column, and false shows one that is folded away.", ...BY_COLUMN, each: YES_OR_NO },
+  ...ARRANGEMENT_OPTIONS,
+  views: { about: "The sort and filter of a view that is not the active one.", options: VIEW_OPTIONS },
   columnWidth: { about: "The width of every column, in pixels.", ...WIDTH },
   widths: { about: "Widths by column.", ...BY_COLUMN, each: WIDTH },
   rowHeight: { about: "The height of a row, in pixels.", ...pixels(1, 1000) },
@@ -32,8 +76,8 @@ const FORMAT_OPTIONS: Options<Format> = {
 
 export const FORMAT: Description = {
   parameters: "(format)",
-  about: "Sets how the grids look.",
-  example: "planted.format({ widths: { stand: 120 }, font: { size: 14 } })",
+  about: "Sets how the grids and tables look. It changes no value, and no action or file.",
+  example: 'planted.format({ decimals: { trees: 1 }, hidden: { qmd: true }, sort: { volume: "descending" } })',
   takes: [{ options: FORMAT_OPTIONS }],
   gives: "session",
 };
@@ -44,17 +88,41 @@ function keyInAnyView(state: SessionState, name: string): string {
   return columnsOf(state, view)[columnIndex(state, name, view)].key;
 }
 
+/** The settings of an option that has one for each column, checked, by the columns' keys. */
+function byKey(settings: object, each: Shape, keyOf: (name: string) => string): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(settings).map(([name, setting]) => {
+      checkValue(name, setting, each);
+      return [keyOf(name), structuredClone(setting)];
+    }),
+  );
+}
+
+function arrangementOf(state: SessionState, view: ViewName, given: unknown): Arrangement {
+  const columns = columnsOf(state, view);
+  const keyOf = (name: string): string =>
+    fold(name) === SCENARIO_KEY && findColumn(columns, name) < 0
+      ? SCENARIO_KEY
+      : columns[columnIndex(state, name, view)].key;
+  const checked = checkOptions(given, ARRANGEMENT_OPTIONS, 'format({ sort: { volume: "descending" } })');
+  return Object.fromEntries(
+    Object.entries(checked).map(([name, settings]) => [
+      name,
+      byKey(settings, ARRANGEMENT_OPTIONS[name as keyof Arrangement].each!, keyOf),
+    ]),
+  );
+}
+
 /** The session with these format settings laid over its own. */
 export function withFormat(state: SessionState, given: unknown): SessionState {
-  const format: Record<string, unknown> = { ...state.format };
-  for (const [name, value] of Object.entries(checkOptions(given, FORMAT_OPTIONS, "format({ rowHeight: 24 })"))) {
+  const { sort, filter, views, ...looks } = checkOptions(given, FORMAT_OPTIONS, "format({ rowHeight: 24 })");
+  const format: Record<string, unknown> = { ...arrangementOf(state, state.active, { sort, filter }) };
+  for (const [name, value] of Object.entries(looks)) {
     const { each, options } = FORMAT_OPTIONS[name as keyof Format];
-    const inner = options ? checkOptions(value, options, "format({ font: { size: 14 } })") : {};
-    for (const [column, setting] of Object.entries(each ? value : {})) {
-      checkValue(column, setting, each!);
-      inner[keyInAnyView(state, column)] = setting;
-    }
-    format[name] = each || options ? { ...(format[name] as object), ...inner } : value;
+    if (options) format[name] = checkOptions(value, options, "format({ font: { size: 14 } })");
+    else format[name] = each ? byKey(value as object, each, (column) => keyInAnyView(state, column)) : value;
   }
-  return { ...state, format };
+  const named = Object.entries(checkOptions(views, VIEW_OPTIONS, "format({ views: { tree: { sort } } })"));
+  format.views = Object.fromEntries(named.map(([view, own]) => [view, arrangementOf(state, view as ViewName, own)]));
+  return { ...state, format: mergeFormat(state.format, format, state.active) };
 }

@@ -27,8 +27,6 @@ export interface Origin {
   /** What the note calls the whole, where the trees are only one of its tables. */
   name?: string;
   join?: Join;
-  /** For a table with no header, the model's column at which it starts. */
-  first?: number;
 }
 
 /** A wider table is a whole export, whose many other columns nobody expects to be read. */
@@ -103,7 +101,7 @@ export function loadInventory(
     ignoresUnknown: !!join || head.names.length > WIDEST_EXTRACT,
   };
   const columns = top.number === undefined ? settings.columns : { ...choices, ...settings.columns };
-  const layout = layoutOf(state, source, { ...settings, ...known, columns }, origin.first)!;
+  const layout = layoutOf(state, source, { ...settings, ...known, columns })!;
   // The layout knows what the first look did not: a row of units, and R's row names, which move every header.
   const under = headUnder(state, source, layout);
   const plan = planOf(

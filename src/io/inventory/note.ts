@@ -33,6 +33,11 @@ const range = (values: readonly number[]): string => {
 
 const were = (n: number, noun: string): string => `${count(n, noun)} ${n === 1 ? "was" : "were"}`;
 
+/** What a table was taken for: "a cruise tally". */
+export function titleOfPlan({ species, isTally, kind }: Plan): string {
+  return species.length > 0 ? "a stand table" : isTally && !isKnown(kind) ? "a cruise tally" : kind.title;
+}
+
 /** None for a plain tree list to which nothing was done. */
 export function noteOf(outcome: Outcome, name: string): string[] {
   const { plan, reader, groups, stands, settings } = outcome;
@@ -58,18 +63,17 @@ export function noteOf(outcome: Outcome, name: string): string[] {
   ].filter((deed) => typeof deed === "string");
   const isRegrouped = !settings.by && keys.some((at) => at !== plan.nameAt);
   if (deeds.length === 0 && !isRegrouped && !isKnown(plan.kind)) return [];
-  const kind =
-    plan.species.length > 0
-      ? "a stand table"
-      : plan.isTally && !isKnown(plan.kind)
-        ? "a cruise tally"
-        : plan.kind.title;
   const records = count(
     stocked.reduce((sum, { numbers }) => sum + numbers.length, 0),
     "tree record",
   );
   const apart = keys.length > 0 ? `, by ${headersOf(outcome, keys)}` : "";
-  return [[`${name} was read as ${kind}: ${records} in ${count(groups.length, "block")}${apart}.`, ...deeds].join(" ")];
+  return [
+    [
+      `${name} was read as ${titleOfPlan(plan)}: ${records} in ${count(groups.length, "block")}${apart}.`,
+      ...deeds,
+    ].join(" "),
+  ];
 }
 
 export function inventoryDoubts(outcome: Outcome): string[] {

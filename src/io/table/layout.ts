@@ -55,10 +55,10 @@ type Cells = Pick<RawRow, "cells">;
 export const namesOf = (row: Cells): string[] => Array.from(row.cells, (cell) => textOf(cell).replace(/\s+/g, " "));
 export const numberCount = (row: Cells): number => row.cells.filter(looksNumeric).length;
 
-/** Whether a row could be data for the columns from `first` on. */
-function fitsByPosition(columns: readonly Column[], row: RawRow, first = 0): boolean {
+/** Whether a row could be data for the columns in their order. */
+function fitsByPosition(columns: readonly Column[], row: RawRow): boolean {
   const suits = (cell: unknown, at: number): boolean =>
-    columns[first + at]?.type === "char" || looksNumeric(cell) || isBlankNumber(textOf(cell));
+    columns[at]?.type === "char" || looksNumeric(cell) || isBlankNumber(textOf(cell));
   return row.cells.every(suits);
 }
 
@@ -185,11 +185,8 @@ function underHeader(state: SessionState, source: Source, head: RawRow[], header
   return { header, names, targets, units, top, warnings };
 }
 
-/**
- * Finds the header, or failing that reads by position, from the model's column `first` on. Gives nothing for a table
- * with nothing in it.
- */
-export function layoutOf(state: SessionState, source: Source, settings: Settings, first = 0): Layout | undefined {
+/** Finds the header, or failing that reads by position. Gives nothing for a table with nothing in it. */
+export function layoutOf(state: SessionState, source: Source, settings: Settings): Layout | undefined {
   const columns = columnsOf(state);
   const head = headOf(source.rows(), typeof settings.header === "number" ? settings.header : 0);
   if (head.length === 0) return undefined;
@@ -205,19 +202,19 @@ export function layoutOf(state: SessionState, source: Source, settings: Settings
 
   const guessed = source.kind === "file" && settings.header === undefined;
   const start = (guessed && head.find(({ cells }) => filledCount(cells) > 1)) || head[0];
-  const allWords = numberCount(start) === 0 && !fitsByPosition(columns, start, first);
+  const allWords = numberCount(start) === 0 && !fitsByPosition(columns, start);
   const noNumbers = guessed && head.every((row) => numberCount(row) === 0);
   if ((allWords || noNumbers) && settings.header !== false && source.kind !== "paste") {
     return underHeader(state, source, head, start, settings);
   }
-  const names = columns.slice(first).map(() => "");
+  const names = columns.map(() => "");
   const widest = Math.max(...head.map(({ cells }) => cells.length));
   if (settings.columns) while (names.length < widest) names.push("");
   checkChoices(state, { place: source.name, names }, settings);
   const chosen = headerColumns(columns, names, settings.columns);
   const targets = chosen.map((target, at) => {
     if (Object.hasOwn(settings.columns ?? {}, at + 1)) return target;
-    return first + at < columns.length && !chosen.includes(first + at) ? first + at : -1;
+    return at < columns.length && !chosen.includes(at) ? at : -1;
   });
   const keys = targets.slice(0, widest).map((target) => columns[target]?.key ?? "(left out)");
   const notice =

@@ -20,11 +20,11 @@ export interface EnterOptions {
   units?: "metric" | "us";
   keep?: Record<string, Cell | readonly Cell[]>;
   cruise?: Cruise;
+  header?: number | boolean;
 }
 
 export interface ReadOptions extends EnterOptions {
   sheet?: string | number;
-  header?: number | boolean;
   delimiter?: string;
   encoding?: string;
 }
@@ -106,6 +106,12 @@ export const ENTER_OPTIONS: Options<EnterOptions> = {
     accepts: [isRecord, "the cruise's design, like { baf: 10, plots: 12 } or { plotArea: 0.1 }"],
     flag: { value: "NAME=N", repeats: true, about: "A tally's baf or plotArea, plots, smallPlotArea and smallBelow" },
   },
+  header: {
+    about:
+      "The number of the header's row, or false to read by position. Text that is entered with it is read as a file is.",
+    accepts: [(value) => typeof value === "boolean" || isPosition(value), "the number of the header's row, or false"],
+    flag: { value: "N", negated: "read by position", about: "The header's row" },
+  },
 };
 
 export const READ_OPTIONS: Options<ReadOptions> = {
@@ -114,11 +120,6 @@ export const READ_OPTIONS: Options<ReadOptions> = {
     about: "A workbook's sheet or a database's table, by name or by number from 1.",
     accepts: [(value) => isName(value) || isPosition(value), "a sheet's name, or its number from 1"],
     flag: { value: "NAME" },
-  },
-  header: {
-    about: "The number of the header's row, or false to read by position.",
-    accepts: [(value) => typeof value === "boolean" || isPosition(value), "the number of the header's row, or false"],
-    flag: { value: "N", negated: "read by position", about: "The header's row" },
   },
   delimiter: {
     about: 'What separates the cells of a text file. " " stands for any run of spaces.',

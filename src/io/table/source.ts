@@ -1,4 +1,5 @@
 // What files, literals, lists of objects and the clipboard all become before they are read.
+import { GystError } from "../../engine/errors.js";
 import type { SplitLine } from "../../shared/delimited.js";
 
 /** A spreadsheet cell that is not simply text or a number. */
@@ -86,3 +87,14 @@ export class RowList {
     return `${this.length === 1 ? "row" : "rows"} ${this.first.join(", ")}${rest}`;
   }
 }
+
+const offered = new WeakMap<object, readonly string[]>();
+
+/** The error for a file that holds several tables, of which the user must say which to read. */
+export function sheetChoice(sheets: readonly string[], message: string): GystError {
+  const error = new GystError(message);
+  offered.set(error, sheets);
+  return error;
+}
+
+export const sheetsOfferedBy = (error: GystError): readonly string[] => offered.get(error) ?? [];

@@ -87,7 +87,8 @@ export function inFile(input: Input, path: string | undefined, request: Request)
     if (files && !archive.names.some((name) => /^(?:_rels\/\.rels|xl\/workbook\.xml)$/i.test(name)))
       return inArchive(archive, files, request);
     const sheets = workbookSheets(archive, columns, settings);
-    return (takesTrees && inventoryIn(sheets, sheets.chosen, settings)) || { source: sheets.only() };
+    const found = (takesTrees && inventoryIn(sheets, sheets.chosen, settings)) || { source: sheets.only() };
+    return { ...found, sheets: sheets.names };
   }
   if (settings.sheet !== undefined) {
     throw new GystError(

@@ -9,7 +9,7 @@ import type { Join } from "../inventory/stands.js";
 import { listed } from "../table/header.js";
 import { headOf } from "../table/layout.js";
 import type { Settings } from "../table/options.js";
-import type { Source } from "../table/source.js";
+import { sheetChoice, type Source } from "../table/source.js";
 
 /** A database, a workbook, a folder or a zip archive. */
 export interface Tables {
@@ -21,6 +21,8 @@ export interface Tables {
 export interface Found {
   source: Source;
   join?: Join;
+  /** The file's sheets or tables, of which the option `sheet` can choose another. */
+  sheets?: readonly string[];
 }
 
 const hasRows = (source: Source): boolean => headOf(source.rows()).length > 1;
@@ -66,7 +68,8 @@ export function inventoryIn(tables: Tables, chosen: string | undefined, { spell 
     (name) => (chosen ?? name) === name && named("COND", partsOf(name).state).length > 0,
   );
   if (lists.length > 1) {
-    throw new GystError(
+    throw sheetChoice(
+      lists,
       `${tables.name} holds several states: ${listed(lists.map(quote))}. Choose one, like ${spell("sheet", lists[0])}.`,
     );
   }
@@ -83,11 +86,12 @@ export function tableIn(tables: Tables, settings: Settings, takesTrees: boolean)
   if (names.length === 0) throw new GystError(`${name} holds no table.`);
   const chosen = settings.sheet === undefined ? undefined : chosenTable(tables, settings.sheet);
   const inventory = (takesTrees || chosen === undefined) && inventoryIn(tables, chosen, settings);
-  if (inventory) return inventory;
+  if (inventory) return { ...inventory, sheets: names };
   const lists = names.filter((other) => /^(?:fvstreelist(?:east)?|tree)$/.test(partsOf(other).table));
   const only = chosen ?? [lists, names].find(({ length }) => length === 1)?.[0];
-  if (only !== undefined) return { source: tables.open(only) };
-  throw new GystError(
+  if (only !== undefined) return { source: tables.open(only), sheets: names };
+  throw sheetChoice(
+    names,
     `${name} holds no FVS or FIA inventory, and has several tables: ${listed(names.map(quote))}. Choose one, like ${settings.spell("sheet", names[0])}.`,
   );
 }

@@ -7,7 +7,7 @@ import type { Column } from "../../shared/types.js";
 import { MAX_SHEET_BYTES } from "../limits.js";
 import { headerScore, headOf } from "../table/layout.js";
 import type { Settings } from "../table/options.js";
-import { RowList, type Source } from "../table/source.js";
+import { RowList, sheetChoice, type Source } from "../table/source.js";
 import type { Tables } from "../tables/tables.js";
 import type { Archive } from "./archive.js";
 import { sheetRows } from "./sheet.js";
@@ -49,7 +49,8 @@ function onlySheet(book: Workbook, columns: readonly Column[], settings: Setting
   const [sheet, ...rivals] = [headed, numeric, filled, shown.slice(0, 1)].find(({ length }) => length > 0)!;
   const { name } = book.archive;
   if (rivals.length > 0) {
-    throw new GystError(
+    throw sheetChoice(
+      book.sheets.map((each) => each.name),
       `${name} has tables on several sheets: ${namesOf([sheet, ...rivals])}. Choose one, like ${settings.spell("sheet", sheet.name)}.`,
     );
   }

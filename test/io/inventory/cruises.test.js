@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { stateOf } from "../../../dist/src/api/session.js";
-import { readPaste } from "../../../dist/src/io/paste.js";
+import { pasteAt } from "../../support/paste.js";
 import { file, pathTo } from "../support.js";
 import { area, loblolly, round, southern, totals } from "./support.js";
 
@@ -92,11 +92,7 @@ describe("a tally", () => {
     expect(basalAreas(read("A,LP,10\nA,LP,12", { header: false, cruise: { baf: 10 } }))).toEqual([["A", 20]]);
     expect(basalAreas(loblolly.enter(TALLY, { cruise: { baf: 15 }, columns: { Species: null } }))).toEqual(expected);
     const state = stateOf(southern);
-    const { columns, rows } = readPaste(
-      state,
-      "Stand\tPoint\tSpecies\tDBH\tBAF\nA\t1\tLP\t10\t10\nA\t2\tLP\t10\t10",
-      0,
-    );
+    const { columns, rows } = pasteAt(state, "Stand\tPoint\tSpecies\tDBH\tBAF\nA\t1\tLP\t10\t10\nA\t2\tLP\t10\t10", 0);
     expect(columns.map((at) => state.model.views.tree[at].key)).toEqual(["plot", "species", "dbh", "trees"]);
     expect(rows[1]).toEqual(["A", "LP", 10, round(5 / area(10), 6)]);
   });
@@ -230,7 +226,7 @@ describe("a tree list", () => {
   });
 
   it("is split into its plots when it is pasted", () => {
-    const { rows, warnings } = readPaste(stateOf(southern), "Plot\tDBH\nA\t10\nA\t11\nB\t12", 0);
+    const { rows, warnings } = pasteAt(stateOf(southern), "Plot\tDBH\nA\t10\nA\t11\nB\t12", 0);
     expect([rows, warnings]).toEqual([
       [
         ["A", 10],
