@@ -1,4 +1,5 @@
 // npm test [-- vitest's arguments]
+import { existsSync } from "node:fs";
 import { ZIG } from "./steps/build.mjs";
 import { MINGW_FORTRAN } from "./steps/prebuild.mjs";
 import { exitCodeOf, main, tool, works } from "./steps/project.mjs";
@@ -8,11 +9,13 @@ import { HATCHLING } from "./wheels/build.mjs";
 
 async function ensureBrowser() {
   // It imports Playwright, which the set-up installs.
-  const { findBrowser, BROWSER_REMEDY } = await import("./steps/browser.mjs");
+  const { findBrowser, findFirefox, BROWSER_REMEDY } = await import("./steps/browser.mjs");
   if (!findBrowser() && !process.env.GYST_BROWSER && !aptInstall("chromium")) {
     exitCodeOf(tool("playwright-core/cli.js", "install", "chromium"));
   }
   if (!findBrowser()) console.warn(`The browser tests need a browser. ${BROWSER_REMEDY}`);
+  if (!findFirefox()) aptInstall("firefox-esr");
+  if (!existsSync("/usr/bin/pdftotext")) aptInstall("poppler-utils");
 }
 
 await main(async () => {

@@ -23,3 +23,15 @@ export function findBrowser() {
     chromium.executablePath(),
   ].find((path) => path && existsSync(path));
 }
+
+/**
+ * The path of an ordinary Firefox, which Playwright drives through WebDriver BiDi. package.json pins Playwright, since
+ * later versions send a command that Firefox 153 does not know.
+ */
+export function findFirefox() {
+  return [
+    ...["firefox", "firefox-esr"].map(which),
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    process.env.ProgramFiles && join(process.env.ProgramFiles, "Mozilla Firefox", "firefox.exe"),
+  ].find((path) => path && existsSync(path));
+}

@@ -10,20 +10,20 @@ inJupyter("editing", (lab) => {
     const { grid } = await lab.run(PLANTED);
     await grid.goTo(1);
     const steps = [
-      ["ArrowRight", "Site Index (ft), row 1: 55.00, entered"],
-      ["Enter", "Site Index (ft), row 2: 75.00"],
+      ["ArrowRight", "Site Index (ft), row 1: 55, entered"],
+      ["Enter", "Site Index (ft), row 2: 75,"],
       ["Tab", "Age (yr), row 2: 10"],
       ["Shift+Tab", "Site Index (ft), row 2"],
-      ["Ctrl+ArrowRight", "Trees (trees/ac), row 2: 600.00"],
-      ["Ctrl+ArrowDown", "row 4: 600.00, computed, selected"],
-      ["End", "Thin To Basal Area"],
+      ["Ctrl+ArrowRight", "Trees (trees/ac), row 2: 600,"],
+      ["Ctrl+ArrowDown", "row 4: 600, computed, selected"],
+      ["End", "Region"],
       ["Home", "Stand, row 4: Creek"],
       ["PageDown", "Stand, row 5: blank, new row"],
-      ["Ctrl+End", "(sq ft/ac), row 4"],
+      ["Ctrl+End", "Region, row 4"],
       ["Ctrl+Home", "Stand, row 1: Ridge"],
       ["Shift+ArrowDown", "2 rows by 1 column highlighted"],
-      ["Shift+Space", "2 rows by 35 columns"],
-      ["Ctrl+a", "4 rows by 35 columns"],
+      ["Shift+Space", "2 rows by 19 columns"],
+      ["Ctrl+a", "4 rows by 19 columns"],
     ];
     for (const [key, spoken] of steps) {
       await grid.press(key);
@@ -187,19 +187,19 @@ inJupyter("editing", (lab) => {
   });
 
   test("the editor is over the canvas, and keeps to its cell through a resize and a scroll", async () => {
-    const { notebook, grid, page } = await lab.run(PLANTED);
-    const cell = await grid.locate(1, 3);
+    const { notebook, grid, page } = await lab.run(`${STANDS}.set({ basalArea: 80 })`);
+    const cell = await grid.locate(1, "Basal Area");
     await page.mouse.dblclick(...cell.middle);
-    expect(await grid.entry.inputValue()).toBe("600");
+    expect(await grid.entry.inputValue()).toBe("80");
     expect(await page.evaluate(([x, y]) => document.elementFromPoint(x, y).className, cell.middle)).toBe("gyst-Entry");
     await page.mouse.move(cell.x + cell.width - 1, cell.header[1]);
     await page.mouse.down();
     await page.mouse.move(cell.x + cell.width + 39, cell.header[1]);
     await page.mouse.up();
-    expect(await notebook.source()).toContain(`.format({ widths: { trees: ${cell.width + 40} } })`);
+    expect(await notebook.source()).toContain(`.format({ widths: { basalArea: ${cell.width + 40} } })`);
     await page.mouse.wheel(30, 0);
     await soon(() => grid.entry.boundingBox()).toMatchObject({ x: cell.x - 30, width: cell.width + 40 });
-    expect(await grid.entry.inputValue()).toBe("600");
+    expect(await grid.entry.inputValue()).toBe("80");
   });
 
   test("a header shows its column's help and range on hover", async () => {

@@ -13,7 +13,7 @@ inJupyter("the flow of edits", (lab) => {
 
   test("cursor, scroll, focus, height and an open editor survive a run", async () => {
     const { notebook, grid } = await lab.run(`${GATE}${PLANTED}.grow({ to: { age: 30 } })`);
-    await grid.locate(30, 15);
+    await grid.locate(30, "Thin To");
     hold();
     await grid.type("250\n3");
     const state = async () => [
@@ -191,7 +191,7 @@ inJupyter("the flow of edits", (lab) => {
 \`).initialize()`;
     const { notebook, grid } = await lab.run(plot(""));
     await grid.goTo(4);
-    await grid.type("A\tWO\t6\t\t\t50\nA\tSU\t7\t\t\t40\n");
+    await grid.type("A\t\t\tWO\t6\t\t\t50\nA\t\t\tSU\t7\t\t\t40\n");
     expect(await notebook.source()).toBe(plot("\n  A    | WO      | 6   | 50    |\n  A    | SU      | 7   | 40    |"));
   });
 

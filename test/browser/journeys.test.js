@@ -23,7 +23,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     expect(shown[0]).toEqual(edited);
     expect(await lab.executed(notebook.path)).toEqual(shown);
     // The fallback is what exports and other viewers show.
-    expect(String(lab.saved(notebook.path).cells[0].outputs[0].data["text/html"])).toContain("65.00");
+    expect(String(lab.saved(notebook.path).cells[0].outputs[0].data["text/html"])).toContain("<td>65</td>");
   });
 
   test("from the launcher to a thinned, grown and converted stand with no code typed", async () => {
@@ -43,7 +43,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     await grid.button("Initialize").click();
     await growTo(notebook, await arrive(notebook, 1), 15);
     grid = await arrive(notebook, 2);
-    await grid.press(...Array(15).fill("ArrowRight"));
+    await grid.goRightTo("Thin To");
     expect(await grid.spoken()).toMatch(/^Thin To.*row 7/);
     await grid.type("250\n");
     await growTo(notebook, grid, 25);
@@ -162,6 +162,7 @@ inJupyter("from clicks to a notebook", (lab) => {
     };
     await grid.choose("Read data file…");
     await pick("my plots.csv");
+    await notebook.dialog.getByRole("button", { name: "Import" }).click();
     const read = await arrive(notebook, 1);
     expect((await notebook.rows(1, INPUTS)).at(-1)).toEqual(["Hill", 70, 12, 450]);
     await read.choose("Export view…");

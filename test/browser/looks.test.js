@@ -27,10 +27,14 @@ inJupyter("looks", (lab) => {
     expect(new Set(shades.map(String)).size).toBe(3);
   });
 
-  test("the first column and the labels from vary stay in sight", async () => {
+  test("the name, the age and the labels from vary stay in sight", async () => {
     const { grid, page } = await lab.run(`${STANDS}.select(1).vary({ trees: [400, 800] })`);
     const first = await grid.locate(4, 0);
     expect(await grid.spoken()).toMatch(/row 4: Ridge.*800/);
+    const age = await grid.locate(4, "Age");
+    await grid.press("End");
+    await page.mouse.click(...age.middle);
+    expect(await grid.spoken()).toContain("Age (yr), row 4: 10");
     await grid.press("End");
     await page.mouse.click(...first.middle);
     expect(await grid.spoken()).toContain("Stand, row 4: Ridge");
@@ -115,7 +119,7 @@ inJupyter("looks", (lab) => {
 
   test("autofit measures values as well as headers", async () => {
     const { grid } = await lab.run(`${STANDS}.edit({ 1: { region: "A long name for a region" } })`);
-    expect((await grid.locate(1, 14)).width).toBeGreaterThan(130);
+    expect((await grid.locate(1, "Region")).width).toBeGreaterThan(130);
   });
 
   test.each([1.25, 2])("the canvas has at least the screen's pixels at %sx", async (deviceScaleFactor) => {
@@ -172,9 +176,9 @@ inJupyter("looks", (lab) => {
       await notebook.dialog.getByRole("table").waitFor();
       expect(await notebook.dialog.getByRole("row").last().getByRole("cell").allTextContents()).toEqual([
         "Creek",
-        "75.00",
+        "75",
         "10",
-        "600.00",
+        "600",
       ]);
     } finally {
       await page.context().setOffline(false);
@@ -207,9 +211,10 @@ inJupyter("looks", (lab) => {
       expect(await faults(".gyst-Session, .gyst-Stale")).toEqual([]);
       await grid.press("Escape");
       const dialogs = [
-        () => grid.button("Grow").click(),
+        ...["Grow", "Scenarios", "Compare", "Economics", "Summarize"].map((name) => () => grid.button(name).click()),
+        () => grid.goTo(1).then(() => grid.paste("Stand\tAge\tNotes\nA\t10\tx")),
         () => notebook.command("gyst:new-projection"),
-        ...["Format…", "Help", "Show as plain table"].map((item) => () => grid.choose(item)),
+        ...["Format…", "Filter…", "Help", "Show as plain table"].map((item) => () => grid.choose(item)),
       ];
       for (const open of dialogs) {
         await open();
@@ -218,5 +223,5 @@ inJupyter("looks", (lab) => {
         await notebook.dialog.waitFor({ state: "detached" });
       }
     }
-  });
+  }, 400_000);
 });

@@ -5,7 +5,7 @@ import { Notebook } from "./support/notebook.js";
 import { arrive, growTo, inJupyter, PLANTED, soon, STANDS } from "./support/suite.js";
 
 const THREE = PLANTED.replace("\n`)", "\n  Hill  | 65         | 10  | 600\n`)");
-const THIN_TO = 15;
+const THIN_TO = "Thin To";
 
 const staleIn = (notebook) =>
   notebook.root.locator(".gyst-mod-stale").evaluateAll((cells) => cells.map((cell) => cell.dataset.windowedListIndex));
@@ -60,7 +60,7 @@ inJupyter("what a click acts on", (lab) => {
     const lines = dbhs.map((dbh, i) => `  ${i === 0 ? "A" : ""} | LP | ${dbh} | 10 | ${i === 0 ? "30 | 80" : "|"}`);
     const source = `const trees = session("southern").enter(\`\n  Plot | Species | DBH | Trees | Age | Site index\n${lines.join("\n")}\n\`)`;
     const { notebook, grid } = await lab.run(source.replace(".enter", ".tree.enter"));
-    await grid.goTo(11, 2);
+    await grid.goTo(11, "DBH");
     await grid.type("13.5\n");
     await notebook.idle();
     expect(await grid.summary()).toBe("Acts on A at age 30");

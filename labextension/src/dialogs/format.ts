@@ -1,3 +1,4 @@
+import { MAX_DECIMALS } from "../../../src/shared/decimal.js";
 import { count, messageOf } from "../../../src/shared/text.js";
 import type { Alignment, Format } from "../../../src/shared/types.js";
 import { el, uniqueId } from "../dom.js";
@@ -40,6 +41,7 @@ export async function askFormat(pane: Pane): Promise<void> {
   const autofit = checkBox("Autofit columns", now.autofit);
   const width = numberBox(now.columnWidth, { min: 20, max: 1000, required: true });
   const align = dropDown(ALIGNMENTS, now.align);
+  const decimals = numberBox(undefined, { min: 0, max: MAX_DECIMALS, step: 1, placeholder: "As they are" });
   const height = numberBox(now.rowHeight || undefined, { min: 12, max: 200, placeholder: "Automatic" });
   const fonts = el("datalist", { id: uniqueId() }, ...FONTS.map((value) => el("option", { value })));
   const family = el("input", {
@@ -59,7 +61,15 @@ export async function askFormat(pane: Pane): Promise<void> {
       "fieldset",
       {},
       el("legend", {}, "Columns"),
-      el("div", {}, field("Apply to", scope), field("Column width", width), field("Alignment", align), autofit.node),
+      el(
+        "div",
+        {},
+        field("Apply to", scope),
+        field("Decimals", decimals),
+        field("Column width", width),
+        field("Alignment", align),
+        autofit.node,
+      ),
     ),
     el(
       "fieldset",
@@ -78,7 +88,7 @@ export async function askFormat(pane: Pane): Promise<void> {
     ),
   );
 
-  const pressed = await openDialog("Format", body, [SAVE, "Apply"], "select");
+  const pressed = await openDialog("Format", body, [SAVE, "Apply"], { focus: "select" });
   if (!pressed) return;
   const chosen: Partial<Defaults> = {
     autofit: autofit.input.checked,
@@ -110,6 +120,10 @@ export async function askFormat(pane: Pane): Promise<void> {
     format.alignments = Object.fromEntries(
       (keys ? columns : sheet.columns).map((column) => [column.key, automatic.alignment(column)]),
     );
+  }
+  if (decimals.value !== "") {
+    const numbers = (keys ? columns : sheet.columns).filter(({ type }) => type === "float");
+    format.decimals = Object.fromEntries(numbers.map(({ key }) => [key, decimals.valueAsNumber]));
   }
   if (Object.keys(format).length > 0) session.setFormat(format);
 }

@@ -1,10 +1,9 @@
 import { GROW_DEFAULTS, type GrowOptions } from "../../../src/shared/action-options.js";
-import { messageOf } from "../../../src/shared/text.js";
 import { entryPointFor, type Column } from "../../../src/shared/types.js";
-import { el, setText, uniqueId } from "../dom.js";
+import { el, uniqueId } from "../dom.js";
 import type { Pane } from "../grid/pane.js";
-import { checkBox, dropDown, field, numberBox, openDialog } from "./form.js";
-import { targetField } from "./target.js";
+import { checkBox, dropDown, field, FormFault, numberBox } from "./form.js";
+import { changed, type Form } from "./preview.js";
 
 const GOALS = {
   for: "Grow for",
@@ -21,7 +20,7 @@ const recent = new Map<string, GrowOptions>();
 /** The `p` columns. A block can also grow to those of its stand summary. */
 function targetsOf({ session, sheet, view }: Pane): [key: string, label: string][] {
   const targets = (columns: readonly Column[]): Column[] => columns.filter(({ projectable }) => projectable);
-  const own = targets(sheet.columns);
+  const own = targets(sheet.whole.columns);
   const summary = entryPointFor(view, "stand");
   const hasSummary = summary && session.payload.model.entryPoints.includes(summary) && session.views.includes("stand");
   const stand = hasSummary
@@ -78,7 +77,6 @@ class GrowForm {
     this.node = el(
       "div",
       { class: "gyst-Grow" },
-      targetField(pane),
       el("fieldset", {}, el("legend", {}, "When to stop"), el("div", {}, ...choices), el("div", {}, ...fields)),
       el(
         "fieldset",
@@ -90,7 +88,7 @@ class GrowForm {
     );
     this.node.addEventListener("input", () => this.enable());
     // JupyterLab checks the fields before `enable` has turned some off, so it is asked to check them again.
-    this.node.addEventListener("change", () => this.node.dispatchEvent(new Event("input", { bubbles: true })));
+    this.node.addEventListener("change", () => changed(this.node));
     this.enable();
   }
 
@@ -123,30 +121,19 @@ class GrowForm {
   }
 }
 
-/** `codeFor` gives the cell that some options would write, for the preview. */
-export async function askGrow(
-  pane: Pane,
-  codeFor: (options: GrowOptions) => Promise<{ code: string }>,
-): Promise<GrowOptions | undefined> {
+export function growForm(pane: Pane): Form<{ kind: "grow"; options: GrowOptions }> {
   const key = `${pane.session.payload.model.name} ${pane.view}`;
   const form = new GrowForm(pane, recent.get(key) ?? {});
-  const preview = el("pre", { class: "gyst-Preview", role: "status", "aria-label": "Code" });
-  let latest = 0;
-  const showPreview = async (): Promise<void> => {
-    const turn = ++latest;
-    const { options } = form;
-    await pane.session.queue.idle();
-    const text = options
-      ? await codeFor(options).then(({ code }) => code, messageOf)
-      : "Fill in the numbers to see the code.";
-    if (turn === latest) setText(preview, text);
+  return {
+    title: "Grow",
+    verb: "Grow",
+    node: form.node,
+    focus: "input[type=number]:enabled",
+    read() {
+      const { options } = form;
+      if (!options) throw new FormFault("Fill in the numbers to see the code.");
+      return { kind: "grow", options };
+    },
+    remember: ({ options }) => recent.set(key, options),
   };
-  form.node.append(el("div", { class: "gyst-Caption" }, "The new cell"), preview);
-  form.node.addEventListener("input", () => void showPreview());
-  void showPreview();
-  const options = (await openDialog("Grow", form.node, ["Grow"], "input[type=number]:enabled"))
-    ? form.options
-    : undefined;
-  if (options) recent.set(key, options);
-  return options;
 }

@@ -21,12 +21,29 @@ const STEPS: Entry[] = [
   ["Initialize", "The model works out the values that you left blank."],
   ["Grow", "Projects the rows for some steps, to a value, or to a column's highest or lowest point."],
   [
-    "Thin or fertilize",
+    "Scenarios",
+    "Grows the rows under each of several treatments, and compares them. Type a list, such as 12, 15, 18, to try each value.",
+  ],
+  [
+    "Economics",
+    "Takes prices, costs and a discount rate, and says which run pays best and when to cut. It is also over each comparison.",
+  ],
+  [
+    "Compare; Summarize",
+    "Puts runs from this table and others side by side; gives a stand and stock table, or a yield table for the tract.",
+  ],
+  ["Change…", "Opens a cell again in the dialog that wrote it. Copy and Export take a result to a spreadsheet."],
+  [
+    "Thin one row",
     "Type the treatment into its column, if the model has one, in the row where it happens. Then press Grow.",
   ],
   ["Update", "Converts the rows to another view: stand totals, diameter classes or a tree list."],
   ["Plot", "Charts the rows and their history. Highlight whole columns first to choose what is drawn."],
-  ["Menu", "Reads and writes files, sets options and formats, prints, and shows a plain table for screen readers."],
+  [
+    "Right-click",
+    "Sorts, filters, hides columns and changes decimals. These change only what is shown. The line under the grid has a rounded value in full, the count, sum and mean of the highlight, and a button for the columns that are folded away.",
+  ],
+  ["Menu", "Imports and writes files, sets options and formats, prints, and shows a plain table for screen readers."],
   [
     "Colours",
     "Blue values were entered or edited. Shaded rows were computed. A red row is one that the model refused.",
@@ -40,6 +57,10 @@ const KEYS: Entry[] = [
   ["Home, End; Ctrl+Home, Ctrl+End", "Ends of the row; ends of the view"],
   ["Shift+Space; Ctrl+Space; Ctrl+A", "Highlight the row; the column; everything"],
   ["Ctrl+X, Ctrl+C, Ctrl+V; Delete", "Cut, copy, paste; clear"],
+  [
+    "Ctrl+D; Ctrl+Enter",
+    "Fill down; put what you are typing in every highlighted cell. Or drag the highlight's corner",
+  ],
   ["Ctrl+Plus; Ctrl+Minus", "Insert rows; delete rows, when whole rows are highlighted"],
   ["Ctrl+Z; Ctrl+Y", "Undo; redo"],
   ["Shift+F10", "The context menu"],
@@ -55,7 +76,7 @@ function section(title: string, entries: Entry[]): HTMLElement[] {
 
 export async function showHelp({ session, sheet, view }: Pane): Promise<void> {
   const forSystem = (text: string): string => (IS_MAC ? text.replaceAll("Ctrl", "Cmd") : text);
-  const columns = sheet.columns.map((column): Entry => [
+  const columns = sheet.whole.columns.map((column): Entry => [
     column.label,
     [...columnNotes(column), `In code: ${column.key}`].join(" "),
   ]);
@@ -70,5 +91,5 @@ export async function showHelp({ session, sheet, view }: Pane): Promise<void> {
     ),
     ...section(`Columns of the ${VIEW_TITLES[view]} view of ${session.payload.model.name}`, columns),
   );
-  await openDialog("GYST help", el("div", {}, text), [], ".gyst-Scroller");
+  await openDialog("GYST help", el("div", {}, text), [], { focus: ".gyst-Scroller" });
 }

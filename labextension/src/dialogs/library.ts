@@ -54,9 +54,10 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
   const sample = checkBox("Start with sample rows", true);
   const chosen = (): ModelCard => models[radios.findIndex(({ checked }) => checked)];
   const describe = (): void => {
-    const { unavailable, hasSample, kind, description: text } = chosen();
+    const { unavailable, hasSample, kind, species, region, description: text } = chosen();
     const warning = unavailable ? [el("p", { class: "gyst-Notice gyst-mod-error" }, unavailable)] : [];
-    const facts = kind ? [el("p", {}, el("b", {}, kind), `. Views: ${viewsOf(chosen()) || "none"}.`)] : [];
+    const about = [species, region, `Views: ${viewsOf(chosen()) || "none"}`].filter(Boolean).join(". ");
+    const facts = kind ? [el("p", {}, el("b", {}, kind), `. ${about}.`)] : [];
     description.replaceChildren(...warning, ...facts, ...paragraphs(text || "This model has no description."));
     sample.input.disabled = !hasSample;
     // The dialog greys its button while anything in it is invalid.
@@ -66,6 +67,6 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
   list.addEventListener("input", describe);
   describe();
   const body = el("div", {}, el("div", { class: "gyst-Library" }, list, description), sample.node);
-  if (!(await openDialog("Model library", body, ["Start"], "input[type=radio]:checked"))) return undefined;
+  if (!(await openDialog("Model library", body, ["Start"], { focus: "input[type=radio]:checked" }))) return undefined;
   return { model: chosen().name, sample: chosen().hasSample && sample.input.checked };
 }

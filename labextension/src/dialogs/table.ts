@@ -9,7 +9,7 @@ const PAGE_ROWS = 100;
 
 /** The view as a real table, a page at a time from the cursor's, for a screen reader's own table commands. */
 export async function showAsTable(pane: Pane): Promise<void> {
-  const { session, view, sheet } = pane;
+  const { view, sheet } = pane;
   const title = `${VIEW_TITLES[view]} view`;
   const scroller = el("div", { class: "gyst-Scroller", role: "region", "aria-label": title, tabindex: 0 });
   let from = 1;
@@ -18,9 +18,7 @@ export async function showAsTable(pane: Pane): Promise<void> {
     from = row - ((row - 1) % PAGE_ROWS);
     const to = Math.min(sheet.length, from + PAGE_ROWS - 1);
     const caption = to === 0 ? "No rows" : `Rows ${figure(from)} to ${figure(to)} of ${figure(sheet.length)}`;
-    const table = session
-      .read(view, [[from, to]])
-      .then((rows) => tableOf(pane, rows, from, filledColumns(pane, rows), caption));
+    const table = pane.read([[from, to]]).then((rows) => tableOf(pane, rows, from, filledColumns(pane, rows), caption));
     scroller.replaceChildren(await table.catch(messageOf));
   };
   await turnTo(Math.max(1, Math.min(pane.selection.cursor.row, sheet.length)));
@@ -28,5 +26,7 @@ export async function showAsTable(pane: Pane): Promise<void> {
     button(["Previous rows"], () => turnTo(from - PAGE_ROWS)),
     button(["Next rows"], () => turnTo(from + PAGE_ROWS)),
   ];
-  await openDialog(title, el("div", {}, ...(sheet.length > PAGE_ROWS ? turns : []), scroller), [], ".gyst-Scroller");
+  await openDialog(title, el("div", {}, ...(sheet.length > PAGE_ROWS ? turns : []), scroller), [], {
+    focus: ".gyst-Scroller",
+  });
 }

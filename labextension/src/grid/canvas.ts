@@ -2,17 +2,22 @@ import { DataGrid, type SectionList } from "@lumino/datagrid";
 import { MessageLoop } from "@lumino/messaging";
 import { Signal } from "@lumino/signaling";
 import { Widget } from "@lumino/widgets";
+import type { ColumnOrder } from "../../../src/shared/shown-columns.js";
 import { clamp } from "../../../src/shared/values.js";
 import type { Box } from "../dom.js";
 import type { Block, Spot } from "../model/selection.js";
-import type { GridSheet } from "../model/sheet.js";
+import type { ShownSheet } from "../model/shown.js";
 import { LABELS, NUMBERS, SheetData } from "./data.js";
 import type { Look } from "./look.js";
 import { fittedWidth, headerHeight, labelWidth, numberWidth } from "./measure.js";
-import { Painter, type Strip } from "./painter.js";
+import { Painter, type Marks, type Strip } from "./painter.js";
 
-/** How much of the grid's width a pinned column may take, so that some is left to scroll. */
+/** How much of the grid's width a pinned column may take, and all of them, so that some is left to scroll. */
 const MOST_PINNED = 0.3;
+const MOST_PINNED_IN_ALL = 0.55;
+/** The names of runs wrap to leave room for the main columns, but get at least this much. */
+const LEAST_LABEL_WIDTH = 84;
+const ROOM_FOR_SCROLL_BAR = 12;
 const LEAST_WIDTH_FOR_LABELS = 500;
 
 /** Lumino's grid, in a sheet's rows and columns. It lays out and scrolls; drawing and all input are ours. */
@@ -24,9 +29,9 @@ export class Canvas extends DataGrid {
   readonly data: SheetData;
   private painter: Painter;
   /** Fitted columns only ever widen, so that they keep still during edits. */
-  private fitted: number[] = [];
+  private readonly fitted = new Map<string, number>();
 
-  constructor(sheet: GridSheet, look: Look) {
+  constructor(sheet: ShownSheet, look: Look) {
     super({ minimumSizes: { rowHeight: 8, columnWidth: 10, rowHeaderWidth: 10, columnHeaderHeight: 10 } });
     this.data = new SheetData(sheet);
     this.painter = new Painter(this.canvasGC, sheet, look);
@@ -52,17 +57,29 @@ export class Canvas extends DataGrid {
     return Math.max(1, Math.floor(this.pageHeight / this.look.rowHeight));
   }
 
-  showSheet(sheet: GridSheet, look: Look, width: number, failedRow?: number): void {
-    if (look.font !== this.look.font) this.fitted = [];
-    this.painter = new Painter(this.canvasGC, sheet, look, failedRow);
-    const labels = width >= LEAST_WIDTH_FOR_LABELS ? labelWidth(sheet, look) : 0;
-    this.data.reset(sheet, labels > 0);
-    this.fitted = sheet.columns.map((_, i) => Math.max(this.fitted[i] ?? 0, fittedWidth(sheet, i, look)));
-    const widths = sheet.columns.map((column, i) => look.width(column) ?? this.fitted[i]);
-    const pinned = (size: number): number => Math.min(size, Math.max(60, Math.round(width * MOST_PINNED)));
-    const sizes = { [NUMBERS]: numberWidth(sheet, look), [LABELS]: pinned(labels), 0: pinned(widths[0]) };
-    this.data.pinned.forEach((column, i) => this.rowHeaderSections.resize(i, sizes[column as keyof typeof sizes]));
-    widths.slice(1).forEach((size, i) => this.columnSections.resize(i, size));
+  showSheet(sheet: ShownSheet, look: Look, width: number, plan: ColumnOrder, marks: Marks): void {
+    if (look.font !== this.look.font) this.fitted.clear();
+    this.painter = new Painter(this.canvasGC, sheet, look, marks);
+    const narrowed = (size: number): number => Math.min(size, Math.max(60, Math.round(width * MOST_PINNED)));
+    const widths = sheet.columns.map((column, i) => {
+      const key = `${column.key} ${sheet.decimalsOf(i)}`;
+      this.fitted.set(key, Math.max(this.fitted.get(key) ?? 0, fittedWidth(sheet, i, look)));
+      const size = look.width(column) ?? this.fitted.get(key)!;
+      return i === 0 ? narrowed(size) : size;
+    });
+    const numbers = numberWidth(sheet, look);
+    const sum = (sizes: number[]): number => sizes.reduce((total, size) => total + size, numbers);
+    const spare = width - ROOM_FOR_SCROLL_BAR - sum(widths.filter((_, i) => plan.main.includes(sheet.indexes[i])));
+    const wanted = width >= LEAST_WIDTH_FOR_LABELS ? narrowed(labelWidth(sheet, look)) : 0;
+    const labels = Math.min(wanted, Math.max(LEAST_LABEL_WIDTH, spare));
+    let pinned = Math.max(1, sheet.indexes.filter((index) => plan.pinned.includes(index)).length);
+    const isTooWide = (): boolean => labels + sum(widths.slice(0, pinned)) > width * MOST_PINNED_IN_ALL;
+    while (pinned > 1 && (pinned === widths.length || isTooWide())) pinned--;
+    this.data.reset(sheet, labels > 0, pinned);
+    const sizeOf = (column: number): number =>
+      column === NUMBERS ? numbers : column === LABELS ? labels : widths[column];
+    this.data.headers.forEach((column, i) => this.rowHeaderSections.resize(i, sizeOf(column)));
+    widths.slice(pinned).forEach((size, i) => this.columnSections.resize(i, size));
     this.rowSections.reset();
     this.defaultSizes = {
       ...this.defaultSizes,
@@ -79,25 +96,26 @@ export class Canvas extends DataGrid {
   }
 
   widthOf(column: number): number {
-    return column === 0
-      ? this.columnSize("row-header", this.data.pinned.length - 1)
-      : this.columnSize("body", column - 1);
+    return this.columnSize(...this.data.placeOf(column));
+  }
+
+  isPinned(column: number): boolean {
+    return column < this.data.pinned;
   }
 
   /** The part of a block that is in sight, in the viewport's pixels. It may be empty. */
   boxOf({ top, left, bottom, right }: Block): Box {
     const x = (column: number): number =>
-      column === 0
-        ? this.headerWidth - this.widthOf(0)
-        : this.headerWidth + this.columnOffset("body", column - 1) - this.scrollX;
+      this.columnOffset(...this.data.placeOf(column)) + (this.isPinned(column) ? 0 : this.headerWidth - this.scrollX);
     const y = (row: number): number => this.headerHeight + (row - 1) * this.look.rowHeight - this.scrollY;
     const across = (at: number): number => clamp(at, this.headerWidth, this.viewportWidth);
     const down = (at: number): number => clamp(at, this.headerHeight, this.viewportHeight);
-    const from = left === 0 ? x(0) : across(x(left));
+    const from = this.isPinned(left) ? x(left) : across(x(left));
+    const to = x(right) + this.widthOf(right);
     return {
       left: from,
       top: down(y(top)),
-      width: across(x(right) + this.widthOf(right)) - from,
+      width: (this.isPinned(right) ? to : across(to)) - from,
       height: down(y(bottom + 1)) - down(y(top)),
     };
   }
@@ -106,17 +124,24 @@ export class Canvas extends DataGrid {
   spotNear(clientX: number, clientY: number): Spot {
     const { vx, vy } = this.mapToVirtual(clientX, clientY);
     const row = clamp(Math.floor(vy / this.look.rowHeight) + 1, 1, this.data.sheet.emptyRow);
-    return { row, column: vx < 0 ? 0 : this.columnAt("body", Math.min(vx, this.bodyWidth - 1)) + 1 };
+    if (vx < 0 || this.bodyWidth === 0) return { row, column: this.pinnedAt(clientX) };
+    return { row, column: this.columnAt("body", Math.min(vx, this.bodyWidth - 1)) + this.data.pinned };
   }
 
-  /** Scrolls as little as will show a row and a column. The first column takes the grid back to its left edge. */
+  /** The pinned column that is nearest to a point of the page. */
+  pinnedAt(clientX: number): number {
+    const { lx } = this.mapToLocal(clientX, 0);
+    return Math.max(0, this.data.headers[this.columnAt("row-header", clamp(lx, 0, this.headerWidth - 1))]);
+  }
+
+  /** Scrolls as little as will show a row and a column. A pinned column takes the grid back to its left edge. */
   reveal({ row, column }: Partial<Spot>): void {
     const { rowHeight } = this.look;
     let { scrollX: x, scrollY: y } = this;
     if (row !== undefined) y = Math.min(Math.max(y, row * rowHeight - this.pageHeight), (row - 1) * rowHeight);
-    if (column === 0) x = 0;
+    if (column !== undefined && this.isPinned(column)) x = 0;
     else if (column !== undefined) {
-      const offset = this.columnOffset("body", column - 1);
+      const offset = this.columnOffset(...this.data.placeOf(column));
       x = Math.min(Math.max(x, offset + this.widthOf(column) - this.pageWidth), offset);
     }
     this.scrollTo(x, y);
@@ -130,23 +155,23 @@ export class Canvas extends DataGrid {
     const { canvasGC: gc, headerWidth, headerHeight, viewportWidth: width, viewportHeight: height } = this;
     const density = gc.canvas.width / parseFloat(gc.canvas.style.width);
     gc.setTransform(density, 0, 0, density, 0, 0);
-    const inSight = (sections: SectionList, scroll: number, origin: number, end: number): Strip[] => {
+    const inSight = (sections: SectionList, scroll: number, origin: number, end: number, first = 1): Strip[] => {
       const strips: Strip[] = [];
       for (let i = sections.indexOf(scroll); i >= 0 && i < sections.count; i++) {
         const start = origin + sections.offsetOf(i) - scroll;
         if (start >= end) break;
-        strips.push({ index: i + 1, start, size: sections.sizeOf(i) });
+        strips.push({ index: i + first, start, size: sections.sizeOf(i) });
       }
       return strips;
     };
     const pinned = inSight(this.rowHeaderSections, 0, 0, width).map((strip, i) => ({
       ...strip,
-      index: this.data.pinned[i],
+      index: this.data.headers[i],
     }));
     this.painter.paint(
       { left: 0, top: 0, width, height },
       [...inSight(this.rowSections, this.scrollY, headerHeight, height), { index: 0, start: 0, size: headerHeight }],
-      [...inSight(this.columnSections, this.scrollX, headerWidth, width), ...pinned],
+      [...inSight(this.columnSections, this.scrollX, headerWidth, width, this.data.pinned), ...pinned],
     );
     this.painted.emit();
   }

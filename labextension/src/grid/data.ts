@@ -1,29 +1,37 @@
 import { DataModel } from "@lumino/datagrid";
-import type { GridSheet } from "../model/sheet.js";
+import type { ShownSheet } from "../model/shown.js";
 
 /** Columns that are drawn but are not the model's. */
 export const NUMBERS = -2;
 export const LABELS = -1;
 
 /**
- * A sheet in Lumino's terms. Only row headers stay put in a DataGrid, so the first column is one of them,
- * after the row numbers and any scenario labels, and the body starts at the second column.
+ * A sheet in Lumino's terms. Only row headers stay put in a DataGrid, so the pinned columns are among them,
+ * after the row numbers and any scenario labels, and the body has the rest.
  */
 export class SheetData extends DataModel {
-  pinned = [NUMBERS, 0];
+  headers = [NUMBERS, 0];
+  /** How many of the sheet's columns are pinned. */
+  pinned = 1;
 
-  constructor(public sheet: GridSheet) {
+  constructor(public sheet: ShownSheet) {
     super();
   }
 
   /** The sheet's column at an index in one of Lumino's regions. */
   columnAt(region: DataModel.CellRegion, index: number): number {
-    return region === "body" || region === "column-header" ? index + 1 : this.pinned[index];
+    return region === "body" || region === "column-header" ? index + this.pinned : this.headers[index];
   }
 
-  reset(sheet: GridSheet, hasLabels: boolean): void {
+  /** Where Lumino has a column of the sheet. */
+  placeOf(column: number): [region: DataModel.ColumnRegion, index: number] {
+    return column < this.pinned ? ["row-header", this.headers.indexOf(column)] : ["body", column - this.pinned];
+  }
+
+  reset(sheet: ShownSheet, hasLabels: boolean, pinned: number): void {
     this.sheet = sheet;
-    this.pinned = hasLabels ? [NUMBERS, LABELS, 0] : [NUMBERS, 0];
+    this.pinned = pinned;
+    this.headers = [NUMBERS, ...(hasLabels ? [LABELS] : []), ...Array(pinned).keys()];
     this.emitChanged({ type: "model-reset" });
   }
 
@@ -32,7 +40,7 @@ export class SheetData extends DataModel {
   }
 
   columnCount(region: DataModel.ColumnRegion): number {
-    return region === "body" ? this.sheet.columns.length - 1 : this.pinned.length;
+    return region === "body" ? this.sheet.columns.length - this.pinned : this.headers.length;
   }
 
   /** The painter reads the sheet itself. */

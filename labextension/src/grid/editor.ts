@@ -1,9 +1,9 @@
-import type { GridEdit } from "../../../src/shared/comm.js";
-import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
+import { VIEW_TITLES, type Cell, type ViewName } from "../../../src/shared/types.js";
 import { el, place, uniqueId } from "../dom.js";
+import type { RowEdit } from "../model/edits.js";
 import { blockOf, type Selection } from "../model/selection.js";
 import type { Session } from "../model/session.js";
-import type { GridSheet } from "../model/sheet.js";
+import type { ShownSheet } from "../model/shown.js";
 import { columnNotes, parseCell, usesDecimalComma } from "../model/values.js";
 import type { Canvas } from "./canvas.js";
 
@@ -11,11 +11,11 @@ import type { Canvas } from "./canvas.js";
 interface EditedGrid {
   readonly session: Session;
   readonly view: ViewName;
-  readonly sheet: GridSheet;
+  readonly sheet: ShownSheet;
   readonly canvas: Canvas;
   readonly selection: Selection;
   newRow?: number;
-  edit(edit: GridEdit): boolean;
+  edit(edit: RowEdit): boolean;
   onSelection(): void;
 }
 
@@ -71,8 +71,9 @@ export class Editor {
     // Setting the value would end an input method's composition.
     if (input.value !== value) input.value = value;
     this.setMode(mode);
-    pane.selection.select(cursor, cursor, { keepsTarget: true });
-    pane.canvas.reveal(cursor.column === 0 ? { row: cursor.row } : cursor);
+    // A highlight stays while a value is typed, since Ctrl+Enter puts the value in all of it.
+    if (pane.selection.isOneCell) pane.selection.select(cursor, cursor, { keepsTarget: true });
+    pane.canvas.reveal(pane.canvas.isPinned(cursor.column) ? { row: cursor.row } : cursor);
     pane.onSelection();
   }
 
@@ -88,25 +89,34 @@ export class Editor {
     const { pane } = this;
     const { sheet } = pane;
     const { row, column } = pane.selection.cursor;
-    const parsed = parseCell(this.input.value, sheet.columns[column], usesDecimalComma());
-    if ("refusal" in parsed) return this.refuse(parsed.refusal);
+    const value = this.valuesFor([column])?.get(column);
+    if (value === undefined) return false;
     const before = sheet.row(row);
-    pane.selection.hold(
-      [row],
-      before?.cells.every((cell) => cell === null),
-    );
-    if (!before || parsed.value !== (before.cells[column] ?? null)) {
+    pane.selection.select({ row, column }, { row, column }, { keepsTarget: true });
+    pane.selection.hold([row], before?.isBlank);
+    if (!before || value !== (before.cells[column] ?? null)) {
       const { obstacle } = pane.session;
       if (obstacle) return this.refuse(obstacle.text);
       if (row === sheet.emptyRow) pane.newRow = row;
       pane.edit({
         kind: "cells",
         view: pane.view,
-        cells: [{ row, column: sheet.columns[column].key, value: parsed.value }],
+        cells: [{ row, column: sheet.columns[column].key, value }],
       });
     }
     this.cancel();
     return true;
+  }
+
+  /** What is typed, as a value for each of some columns. Nothing if one refuses it, and the editor then says why. */
+  valuesFor(columns: readonly number[]): Map<number, Cell> | undefined {
+    const values = new Map<number, Cell>();
+    for (const column of columns) {
+      const parsed = parseCell(this.input.value, this.pane.sheet.columns[column], usesDecimalComma());
+      if ("refusal" in parsed) return void this.refuse(parsed.refusal);
+      values.set(column, parsed.value);
+    }
+    return values;
   }
 
   /** Stays over the cursor's cell through scrolls and resizes. */

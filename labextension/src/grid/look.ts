@@ -1,12 +1,14 @@
 // A session's format over the user's defaults over the theme. A canvas cannot read CSS variables, so they are read here.
 import type { Alignment, Column, Format } from "../../../src/shared/types.js";
-import { clamp } from "../../../src/shared/values.js";
+import { clamp, own } from "../../../src/shared/values.js";
 import type { Defaults } from "../preferences.js";
 
 export interface Look {
-  colors: Record<"paper" | "header" | "line" | "text" | "dim" | "input" | "accent" | "error", string>;
+  colors: Record<"paper" | "header" | "line" | "divider" | "text" | "dim" | "input" | "accent" | "error", string>;
   font: string;
   headerFont: string;
+  /** For units, row numbers and the names of runs. */
+  smallFont: string;
   fontSize: number;
   lineHeight: number;
   rowHeight: number;
@@ -14,10 +16,6 @@ export interface Look {
   width(column: Column): number | undefined;
   alignment(column: Column): Alignment;
 }
-
-/** A column can be called `constructor`. */
-const own = <T>(byKey: Record<string, T> = {}, key: string): T | undefined =>
-  Object.hasOwn(byKey, key) ? byKey[key] : undefined;
 
 /** The settings in force, in the shape of the defaults. */
 export function settingsOf(format: Format, defaults: Defaults): Defaults {
@@ -40,7 +38,8 @@ export function lookOf(format: Format, defaults: Defaults): Look {
   const settings = settingsOf(format, defaults);
   const size = clamp(settings.fontSize || parseFloat(theme("ui-font-size1")) || 13, 4, 200);
   const chosen = settings.fontFamily && CSS.supports("font-family", settings.fontFamily) ? [settings.fontFamily] : [];
-  const face = `${size}px ${[...chosen, theme("ui-font-family") || "sans-serif"].join(", ")}`;
+  const faceAt = (share: number): string =>
+    `${Math.round(size * share)}px ${[...chosen, theme("ui-font-family") || "sans-serif"].join(", ")}`;
   const lineHeight = Math.round(size * 1.2);
   const isDark = document.body.dataset.jpThemeLight === "false";
   return {
@@ -48,14 +47,16 @@ export function lookOf(format: Format, defaults: Defaults): Look {
       paper: theme("layout-color1"),
       header: isDark ? theme("layout-color0") : theme("cell-editor-background"),
       line: theme("border-color2"),
+      divider: theme("ui-font-color2"),
       text: theme("ui-font-color1"),
       dim: theme("ui-font-color2"),
       input: theme(isDark ? "brand-color2" : "brand-color0"),
       accent: theme("brand-color1"),
       error: theme("error-color1"),
     },
-    font: `${settings.italic ? "italic " : ""}${settings.bold ? "bold " : ""}${face}`,
-    headerFont: `600 ${face}`,
+    font: `${settings.italic ? "italic " : ""}${settings.bold ? "bold " : ""}${faceAt(1)}`,
+    headerFont: `600 ${faceAt(0.88)}`,
+    smallFont: faceAt(0.85),
     fontSize: size,
     lineHeight,
     rowHeight: Math.round(clamp(settings.rowHeight || lineHeight + 8, 8, 1000)),

@@ -1,14 +1,18 @@
 import { Signal } from "@lumino/signaling";
-import type { GridEdit, GridTarget } from "../../../src/shared/comm.js";
-import { rolesOf } from "../../../src/shared/roles.js";
+import type { GridTarget } from "../../../src/shared/comm.js";
+import type { RowRange } from "../../../src/shared/payload.js";
+import { messageOf } from "../../../src/shared/text.js";
 import { VIEW_TITLES, type ViewName } from "../../../src/shared/types.js";
 import { clamp } from "../../../src/shared/values.js";
 import { el, setText } from "../dom.js";
 import { Editor } from "./editor.js";
-import type { RowMap } from "../model/edits.js";
+import { ShownColumns } from "../model/columns.js";
+import type { RowEdit, RowMap } from "../model/edits.js";
+import { RowOrder } from "../model/order.js";
+import type { GridRow } from "../model/rows.js";
 import { Selection, type Spot } from "../model/selection.js";
 import type { Session } from "../model/session.js";
-import type { GridSheet } from "../model/sheet.js";
+import { ShownSheet } from "../model/shown.js";
 import { TargetWords } from "../model/target.js";
 import type { Preferences } from "../preferences.js";
 import { Canvas } from "./canvas.js";
@@ -27,6 +31,10 @@ export class Pane {
   readonly canvas: Canvas;
   readonly selection: Selection;
   readonly editor: Editor;
+  readonly columns: ShownColumns;
+  readonly order: RowOrder;
+  /** What is on the screen. The selection is in its lines and columns. */
+  sheet: ShownSheet;
   /** The row that is being typed in at the end. It may have moved up to join the entered rows. */
   newRow?: number;
   /** The column where a run of Tabs began, to which Enter returns. */
@@ -38,6 +46,7 @@ export class Pane {
   private width = 0;
   private shownRows = 0;
   private words?: TargetWords;
+  private orderShown: number;
 
   constructor(
     readonly session: Session,
@@ -45,8 +54,19 @@ export class Pane {
     readonly preferences: Preferences,
   ) {
     const { failure } = session.payload;
-    const start = (failure?.view === view && failure.row) || (this.sheet.stored.view.firstSelected ?? 1);
-    this.selection = new Selection({ row: Math.min(start, this.sheet.emptyRow), column: 0 });
+    const roles = session.roles(view);
+    this.columns = new ShownColumns(roles);
+    this.order = new RowOrder(
+      roles,
+      (arrangement) => session.askOrder(view, arrangement),
+      () => session.changed.emit(),
+    );
+    this.sheet = this.sheetNow();
+    this.orderShown = this.order.version;
+    const { firstSelected = 1 } = this.sheet.whole.stored.view;
+    const start = (failure?.view === view && failure.row) || (this.sheet.order ? undefined : firstSelected);
+    const row = Math.min((start && this.sheet.lineOf(start)) || 1, this.sheet.emptyRow);
+    this.selection = new Selection({ row, column: 0 });
     this.canvas = new Canvas(this.sheet, this.look);
     this.editor = new Editor(this);
     this.canvas.viewport.node.append(this.highlight);
@@ -64,17 +84,17 @@ export class Pane {
     Signal.clearData(this);
   }
 
-  get sheet(): GridSheet {
-    return this.session.sheet(this.view);
-  }
-
   get look(): Look {
     return lookOf(this.session.format, this.preferences.defaults);
   }
 
   get targetWords(): TargetWords {
-    const views = Object.fromEntries(this.session.payload.views.map(({ name, columns }) => [name, columns]));
-    return (this.words ??= new TargetWords(this.sheet, rolesOf({ views }, this.view)));
+    return (this.words ??= new TargetWords(this.sheet.whole, this.sheet.roles));
+  }
+
+  /** What an action would be for, in the view's own row numbers. */
+  get target(): GridTarget {
+    return this.sheet.targetOf(this.selection.target);
   }
 
   get lastColumn(): number {
@@ -87,11 +107,13 @@ export class Pane {
 
   /** Draws the sheet as it is now. */
   update(): void {
+    this.replaceSheet();
     const { sheet, look, canvas, session } = this;
     const { failure } = session.payload;
-    this.words = undefined;
     this.selection.renumber((row) => Math.min(row, sheet.emptyRow));
-    canvas.showSheet(sheet, look, this.width || Infinity, failure?.view === this.view ? failure.row : undefined);
+    const failedRow = failure?.view === this.view && failure.row ? sheet.lineOf(failure.row) : undefined;
+    const marks = { failedRow, arrangement: this.order.applied };
+    canvas.showSheet(sheet, look, this.width || Infinity, this.columns.plan, marks);
     // A failure takes the computed rows away for a while, and the page should not jump for that.
     const rows = Math.min(sheet.emptyRow, this.preferences.defaults.visibleRows);
     this.shownRows = failure ? Math.max(rows, this.shownRows) : rows;
@@ -104,17 +126,30 @@ export class Pane {
   renumber(map: RowMap): void {
     const before = this.selection.cursor.row;
     const wasInSight = this.canvas.boxOf({ top: before, bottom: before, left: 0, right: 0 }).height > 0;
-    // What was being typed for a row that is gone must not land in another.
-    if (map(before) === undefined) this.editor.cancel();
-    this.selection.renumber((row) => map(row) ?? Math.min(row, this.sheet.emptyRow));
-    this.newRow = this.newRow && map(this.newRow);
+    const { sheet, selection } = this;
+    const typed = [before, ...selection.typedRows].filter((line) => this.newRow === line || selection.isInTypedRow);
+    const numbers = typed.map((line) => sheet.numberOf(line));
+    this.order.follow(sheet.order, sheet.whole, this.session.sheet(this.view), map, numbers);
+    this.replaceSheet(map);
     if (!wasInSight || this.selection.cursor.row === before) return;
     this.update();
     this.canvas.reveal({ row: this.selection.cursor.row });
   }
 
-  edit(edit: GridEdit): boolean {
-    return this.session.submit(edit);
+  /** Submits an edit of lines on the screen. */
+  edit(edit: RowEdit): boolean {
+    try {
+      return this.session.submit(this.sheet.editOf(edit));
+    } catch (error) {
+      this.session.say(messageOf(error));
+      return false;
+    }
+  }
+
+  /** Lines, from the kernel if need be, once the waiting edits have run. */
+  async read(lines: readonly RowRange[]): Promise<GridRow[]> {
+    await this.session.queue.idle();
+    return this.sheet.read(lines);
   }
 
   /** The nearest cell that exists. */
@@ -130,16 +165,17 @@ export class Pane {
     else this.selection.select(spot, spot, { keepsTarget });
     if (spot.row !== this.newRow) this.newRow = undefined;
     this.tabbedFrom = undefined;
-    this.canvas.reveal(spot.column === 0 && from.column === 0 ? { row: spot.row } : spot);
+    const staysAcross = this.canvas.isPinned(spot.column) && this.canvas.isPinned(from.column);
+    this.canvas.reveal(staysAcross ? { row: spot.row } : spot);
     this.onSelection();
   }
 
   /** Moves the cursor or the highlight so that actions are for this target. */
   pointAt({ rows = [], cursor = [] }: GridTarget): void {
-    const { selection, lastColumn } = this;
-    const lone = [cursor].flat();
+    const { selection, lastColumn, sheet } = this;
+    const lone = [cursor].flat().flatMap((row) => sheet.lineOf(row) ?? []);
     selection.release();
-    for (const [from, to] of rows)
+    for (const [from, to] of sheet.linesOf(rows))
       selection.select({ row: from, column: 0 }, { row: to, column: lastColumn }, { add: true });
     if (lone.length > 0) this.goTo({ row: lone[0], column: selection.cursor.column });
     selection.hold(lone);
@@ -159,6 +195,40 @@ export class Pane {
       setText(this.announcer, describeCursor(this.sheet, this.selection));
     this.drawCursor();
     this.moved.emit();
+  }
+
+  private sheetNow(): ShownSheet {
+    const { format } = this.session;
+    const whole = this.session.sheet(this.view);
+    const indexes = this.columns.indexesFor(whole, format);
+    const order = this.order.rowsOf(whole, format.views?.[this.view]);
+    return new ShownSheet(whole, this.session.roles(this.view), indexes, order, format.decimals);
+  }
+
+  /** Takes the sheet as it is now, and keeps the cursor on its data. `map` gives the rows' new numbers, after a run. */
+  private replaceSheet(map?: RowMap): void {
+    const { sheet: before, selection } = this;
+    const now = (this.sheet = this.sheetNow());
+    const isReordered = this.orderShown !== this.order.version;
+    this.orderShown = this.order.version;
+    this.words = undefined;
+    const lineMap: RowMap = (line) => {
+      if (!map && !isReordered) return line;
+      const number = before.numberOf(line) && (map ? map(before.numberOf(line)) : before.numberOf(line));
+      return number ? now.lineOf(number) : undefined;
+    };
+    const place = (column: number): number => now.indexes.indexOf(before.indexes[column]);
+    const { row, column } = selection.cursor;
+    // What was being typed for a cell that is gone must not land in another.
+    if (lineMap(row) === undefined || place(column) < 0) this.editor.cancel();
+    // A highlight is of lines, and in a new order those are other rows.
+    const isLost = [row, ...selection.typedRows].some((line) => lineMap(line) === undefined);
+    if (isReordered && (isLost || !selection.isOneCell)) selection.release();
+    const columnMap = (each: number): number =>
+      place(each) < 0 ? Math.min(each, now.columns.length - 1) : place(each);
+    selection.renumber((line) => lineMap(line) ?? Math.min(line, now.emptyRow), columnMap);
+    this.newRow = this.newRow && lineMap(this.newRow);
+    this.tabbedFrom = this.tabbedFrom && columnMap(this.tabbedFrom);
   }
 
   private drawCursor(): void {

@@ -9,7 +9,7 @@ export function filledColumns({ sheet }: Pane, rows: readonly GridRow[]): number
   return indexes.filter((index) => index === 0 || rows.some(({ cells }) => (cells[index] ?? null) !== null));
 }
 
-/** `from` is the number of the first row. */
+/** `from` is the line of the first row. */
 export function tableOf(
   pane: Pane,
   rows: readonly GridRow[],
@@ -33,7 +33,10 @@ export function tableOf(
   rows.forEach((row, i) => {
     const cells = columns.map((index) => el("td", { class: aligned(index) }, sheet.text(row, index)));
     const label = hasLabels ? [el("td", {}, row.label ?? "")] : [];
-    body.append(el("tr", {}, el("th", { scope: "row" }, String(from + i)), ...label, ...cells));
+    const divided = { class: sheet.startsRun(from + i) && "gyst-mod-startsRun" };
+    body.append(
+      el("tr", divided, el("th", { scope: "row" }, String(sheet.numberOf(from + i) || "")), ...label, ...cells),
+    );
   });
   return el("table", { class: "gyst-Table" }, el("caption", {}, caption), el("thead", {}, head), body);
 }

@@ -1,6 +1,7 @@
 // The keys of a spreadsheet, in place of Lumino's, which take Ctrl+C for typing and never let Tab go.
 import type { Pane } from "../grid/pane.js";
-import { clearCells, deleteRows, insertRows } from "./edits.js";
+import { deleteRows, insertRows } from "./edits.js";
+import { clearCells, fillDown, fillHighlight } from "./fill.js";
 import { destination, enter, tab } from "./moves.js";
 
 export const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
@@ -28,13 +29,14 @@ function highlightAll(pane: Pane, { rows = false, columns = false }): void {
 const withWholeRows =
   (run: (pane: Pane) => void) =>
   (pane: Pane): boolean | void =>
-    pane.selection.blocks.every(({ left, right }) => left === 0 && right === pane.lastColumn) && run(pane);
+    pane.selection.isWholeRows(pane.lastColumn) && run(pane);
 
 /** While no cell is being edited. A handler gives false to leave the key to the browser. */
 const COMMANDS: Record<string, (pane: Pane) => boolean | void> = {
   F2: (pane) => pane.editor.open("amending"),
   Delete: clearCells,
   Backspace: (pane) => (pane.selection.isOneCell && !IS_MAC ? pane.editor.open("typing", "") : clearCells(pane)),
+  "Accel+d": fillDown,
   "Accel+a": (pane) => highlightAll(pane, { rows: true, columns: true }),
   "Shift+ ": (pane) => highlightAll(pane, { columns: true }),
   "Accel+ ": (pane) => highlightAll(pane, { rows: true }),
@@ -57,6 +59,11 @@ function onKey(pane: Pane, event: KeyboardEvent): boolean {
     editor.cancel();
     return true;
   }
+  if (editor.isOpen && stroke === "Accel+Enter") {
+    fillHighlight(pane);
+    return true;
+  }
+  if (editor.isOpen && stroke === "Accel+d") return true;
   if (editor.isOpen && stroke === "F2") {
     editor.mode = editor.mode === "typing" ? "amending" : "typing";
     return true;

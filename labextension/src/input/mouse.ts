@@ -1,10 +1,12 @@
 import { BasicMouseHandler, type DataGrid } from "@lumino/datagrid";
 import { clamp } from "../../../src/shared/values.js";
 import { LABELS, NUMBERS } from "../grid/data.js";
+import { fillHandleOf } from "../grid/highlight.js";
 import type { Pane } from "../grid/pane.js";
 import type { Spot } from "../model/selection.js";
 import { columnNotes } from "../model/values.js";
 import { fitColumns, setWidths } from "./edits.js";
+import { fillTo } from "./fill.js";
 import { isAccel } from "./keys.js";
 import { Tooltip } from "./tooltip.js";
 
@@ -37,13 +39,8 @@ export class Mouse extends BasicMouseHandler {
     const target = this.targetOf(event);
     const { sheet } = this.pane;
     const isCell = target && target.row > 0 && target.column >= 0;
-    grid.viewport.node.style.cursor = target?.edge
-      ? target.edge.of === "row"
-        ? "row-resize"
-        : "col-resize"
-      : isCell
-        ? "cell"
-        : "";
+    const resizing = target?.edge && (target.edge.of === "row" ? "row-resize" : "col-resize");
+    grid.viewport.node.style.cursor = this.isOnHandle(event) ? "crosshair" : (resizing ?? (isCell ? "cell" : ""));
     const column = target && !target.edge ? sheet.columns[target.column] : undefined;
     const label = target?.column === LABELS && target.row > 0 ? sheet.row(target.row)?.label : undefined;
     const notes = column ? columnNotes(column) : [];
@@ -66,7 +63,9 @@ export class Mouse extends BasicMouseHandler {
   override onMouseDown(_: DataGrid, event: MouseEvent): void {
     const { pane } = this;
     this.tooltip.hide();
+    const isFilling = event.button === 0 && this.isOnHandle(event);
     pane.focus();
+    if (isFilling) return this.dragHandle();
     const target = this.targetOf(event);
     if (!target) return;
     if (target.edge?.of === "column") return this.resizeColumn(target.edge.index, event);
@@ -134,14 +133,44 @@ export class Mouse extends BasicMouseHandler {
     clearTimeout(this.timer);
     const spot = canvas.spotNear(event.clientX, event.clientY);
     const { lx } = canvas.mapToLocal(event.clientX, event.clientY);
-    if (pressed.column === 0 && lx < canvas.headerWidth) spot.column = 0;
+    const isInPinned = canvas.isPinned(pressed.column) && lx < canvas.headerWidth;
+    if (isInPinned) spot.column = canvas.pinnedAt(event.clientX);
     const reach = far(spot);
     if (reach.row === selection.reach.row && reach.column === selection.reach.column) return;
     selection.extend(reach);
-    const staysAcross = pressed.column < 0 || (pressed.column === 0 && spot.column === 0);
+    const staysAcross = pressed.column < 0 || isInPinned;
     canvas.reveal({ row: pressed.row === 0 ? undefined : spot.row, column: staysAcross ? undefined : spot.column });
     pane.onSelection();
     this.timer = window.setTimeout(() => this.drag?.move(event), SCROLL_EVERY_MS);
+  }
+
+  private isOnHandle({ clientX, clientY }: MouseEvent): boolean {
+    const { canvas, selection, editor } = this.pane;
+    const box =
+      (editor.hasFocus || selection.isPointed) && !editor.isOpen ? fillHandleOf(canvas, selection) : undefined;
+    const { lx, ly } = canvas.mapToLocal(clientX, clientY);
+    return !!box && Math.abs(lx - box.left - box.width / 2) <= GRIP && Math.abs(ly - box.top - box.height / 2) <= GRIP;
+  }
+
+  /** The highlight grows downward with the pointer, and is filled from where it began when the button is let go. */
+  private dragHandle(): void {
+    const { pane } = this;
+    const { canvas, selection, sheet } = pane;
+    const [source] = selection.blocks;
+    let last = source.bottom;
+    const move = (event: MouseEvent): void => {
+      clearTimeout(this.timer);
+      const row = Math.max(source.bottom, canvas.spotNear(event.clientX, event.clientY).row);
+      if (row === last) return;
+      last = row;
+      selection.extend({ row, column: source.right }, { row: source.top, column: source.left });
+      canvas.reveal({ row });
+      pane.onSelection();
+      this.timer = window.setTimeout(() => this.drag?.move(event), SCROLL_EVERY_MS);
+    };
+    // A run that ends during the drag may have moved the rows.
+    const isSame = (): boolean => pane.sheet.length === sheet.length && selection.blocks[0].top === source.top;
+    this.drag = { move, end: () => last > source.bottom && isSame() && fillTo(pane, source, last) };
   }
 
   /** Whole columns that are highlighted together are sized together. */
@@ -156,8 +185,7 @@ export class Mouse extends BasicMouseHandler {
     let width = before;
     const move = ({ clientX }: MouseEvent): void => {
       width = clamp(before + clientX - pressed.clientX, 20, 1000);
-      if (column === 0) canvas.resizeColumn("row-header", canvas.data.pinned.length - 1, width);
-      else canvas.resizeColumn("body", column - 1, width);
+      canvas.resizeColumn(...canvas.data.placeOf(column), width);
     };
     this.drag = { move, end: () => width !== before && setWidths(this.pane, this.columnsWith(column), () => width) };
   }

@@ -18,6 +18,23 @@ export function tidyRanges(ranges: readonly RowRange[]): RowRange[] {
   return tidy;
 }
 
+/** Rows in any order, as tidy ranges. */
+export function rangesOfRows(rows: ArrayLike<number>): RowRange[] {
+  const ranges: RowRange[] = [];
+  for (const row of Int32Array.from(rows).sort()) {
+    const last = ranges.at(-1);
+    if (last && row <= last[1] + 1) last[1] = row;
+    else ranges.push([row, row]);
+  }
+  return ranges;
+}
+
+export const rowsIn = (ranges: readonly RowRange[]): number[] =>
+  ranges.flatMap(([from, to]) => Array.from({ length: Math.max(0, to - from + 1) }, (_, i) => from + i));
+
+export const sizeOf = (ranges: readonly RowRange[]): number =>
+  ranges.reduce((sum, [from, to]) => sum + to - from + 1, 0);
+
 const removedUpTo = (ranges: readonly RowRange[], row: number): number =>
   ranges.reduce((sum, [from, to]) => sum + Math.max(0, Math.min(to, row) - from + 1), 0);
 
@@ -28,7 +45,7 @@ export function rowBefore(edit: RowEdit, row: number): number | undefined {
   return row < edit.row ? row : row >= edit.row + edit.count ? row - edit.count : undefined;
 }
 
-function rowAfter(edit: RowEdit, row: number): number | undefined {
+export function rowAfter(edit: RowEdit, row: number): number | undefined {
   if (edit.kind === "cells") return row;
   if (edit.kind === "insert") return row < edit.row ? row : row + edit.count;
   return edit.rows.some(([from, to]) => from <= row && row <= to) ? undefined : row - removedUpTo(edit.rows, row);

@@ -6,12 +6,12 @@ import type { EditQueue } from "./queue.js";
 
 interface SessionStatus {
   readonly cell?: NotebookCell;
-  readonly payload: SessionPayload;
-  readonly queue: EditQueue;
+  readonly payload: Pick<SessionPayload, "cell" | "failure">;
+  readonly queue: Pick<EditQueue, "isUnanswered" | "isBusy">;
   readonly isResult: boolean;
   readonly isTrusted: boolean;
   readonly isLive?: boolean;
-  travel(direction: "undo"): void;
+  travel?(direction: "undo"): void;
 }
 
 export const STALE = "This table is stale: one that it was made from has been edited. Run the stale cells first.";
@@ -34,7 +34,7 @@ export function obstacleOf(session: SessionStatus): Notice | undefined {
     return readOnly("This output is not trusted. To edit it, read the notebook's code and then run it.", runAll);
   }
   if (queue.isUnanswered && !queue.isBusy) {
-    const undo = { label: "Undo the change", run: () => session.travel("undo") };
+    const undo = { label: "Undo the change", run: () => session.travel?.("undo") };
     return { tone: "error", text: "The cell failed after the last change, and gave no table.", remedy: undo };
   }
   if (!payload.cell) {

@@ -1,17 +1,20 @@
-import type { RowPage, ViewPayload } from "../../../src/shared/payload.js";
+import type { RowPage, RowRange, ViewPayload } from "../../../src/shared/payload.js";
 import type { Cell } from "../../../src/shared/types.js";
+import { rangesOfRows } from "./edits.js";
 
 export interface GridRow {
   cells: readonly Cell[];
   computed?: boolean;
   selected?: boolean;
   label?: string;
+  /** On the screen, where `cells` are those that are shown: all of them, in the model's order. */
+  allCells?: readonly Cell[];
+  isBlank?: boolean;
 }
 
-export type FetchPage = (from: number, count: number) => Promise<RowPage>;
+export type FetchPages = (ranges: RowRange[]) => Promise<RowPage[]>;
 
-const PAGE_ROWS = 200;
-const KEPT_PAGES = 50;
+const KEPT_ROWS = 10_000;
 const BULK_ROWS = 10_000;
 export const BLANK_ROW: GridRow = { cells: [] };
 
@@ -38,55 +41,65 @@ function rowIn(page: RowPage | undefined, row: number): GridRow | undefined {
   };
 }
 
-const pageOf = (row: number): number => Math.floor((row - 1) / PAGE_ROWS);
-
-/** The rows of a view as its cell last ran: those in the output, and a few pages from the kernel. */
+/** The rows of a view as its cell last ran: those in the output, and some thousands from the kernel. */
 export class StoredRows {
+  /** The page that holds each row that was fetched, oldest first. */
   private readonly pages = new Map<number, RowPage>();
-  private wanted?: number;
+  private wanted?: () => number[];
   private isLoading = false;
 
   constructor(
     readonly view: ViewPayload,
-    private readonly fetch: FetchPage,
+    private readonly fetch: FetchPages,
     private readonly onLoad: () => void,
   ) {}
+
+  get isComplete(): boolean {
+    return this.view.rows.length >= this.view.length;
+  }
 
   /** Undefined for a row that is not here. */
   at(row: number): GridRow | undefined {
     if (row > this.view.length) return BLANK_ROW;
-    return rowIn(this.view, row) ?? rowIn(this.view.result, row) ?? rowIn(this.pages.get(pageOf(row)), row);
+    return rowIn(this.view, row) ?? rowIn(this.view.result, row) ?? rowIn(this.pages.get(row), row);
   }
 
   /** The pages that are here. */
   get loaded(): RowPage[] {
-    return [this.view, ...(this.view.result ? [this.view.result] : []), ...this.pages.values()];
+    return [this.view, ...(this.view.result ? [this.view.result] : []), ...new Set(this.pages.values())];
   }
 
-  /** Fetches one page at a time, and then only the latest that was wanted: dragging the scroll bar skips the rest. */
-  want(row: number): void {
-    this.wanted = pageOf(row);
+  /** Sends for one batch at a time, and then only for the latest that was wanted: dragging the scroll bar skips the rest. */
+  want(rows: () => number[]): void {
+    this.wanted = rows;
     if (!this.isLoading) void this.load();
   }
 
-  /** Rows `from` to `to`, fetched if need be and not kept. */
-  async read(from: number, to: number): Promise<GridRow[]> {
-    const rows: GridRow[] = [];
-    let page: RowPage | undefined;
-    for (let row = from; row <= to; row++) {
-      if (!this.at(row) && !rowIn(page, row)) page = await this.fetch(row, Math.min(BULK_ROWS, to - row + 1));
-      rows.push(this.at(row) ?? rowIn(page, row) ?? BLANK_ROW);
+  /** Rows in any order, fetched if need be and not kept. */
+  async read(rows: readonly number[]): Promise<GridRow[]> {
+    const missing = rows.filter((row) => !this.at(row));
+    const found = new Map<number, RowPage>();
+    const known = rows.map((row) => this.at(row));
+    for (let done = 0; done < missing.length; done += BULK_ROWS) {
+      await this.fetchInto(found, missing.slice(done, done + BULK_ROWS));
     }
-    return rows;
+    return rows.map((row, i) => known[i] ?? rowIn(found.get(row), row) ?? BLANK_ROW);
+  }
+
+  private async fetchInto(pages: Map<number, RowPage>, rows: readonly number[]): Promise<void> {
+    for (const page of await this.fetch(rangesOfRows(rows)))
+      page.rows.forEach((_, i) => pages.set(page.from + i, page));
   }
 
   private async load(): Promise<void> {
     this.isLoading = true;
     try {
-      while (this.wanted !== undefined && !this.pages.has(this.wanted)) {
-        const index = this.wanted;
-        this.pages.set(index, await this.fetch(index * PAGE_ROWS + 1, PAGE_ROWS));
-        if (this.pages.size > KEPT_PAGES) this.pages.delete(this.pages.keys().next().value!);
+      while (this.wanted) {
+        const missing = this.wanted().filter((row) => !this.at(row));
+        this.wanted = undefined;
+        if (missing.length === 0) break;
+        await this.fetchInto(this.pages, missing);
+        for (const row of this.pages.keys()) if (this.pages.size > KEPT_ROWS) this.pages.delete(row);
         this.onLoad();
       }
     } catch {

@@ -2,7 +2,7 @@ import type { GridTarget } from "../../../src/shared/comm.js";
 import type { RowRange } from "../../../src/shared/payload.js";
 import { tidyRanges } from "./edits.js";
 
-/** A cell: rows count from 1, as on the screen, and columns from 0. */
+/** A cell on the screen. `row` counts lines from 1, and `column` the shown columns from 0. */
 export interface Spot {
   row: number;
   column: number;
@@ -66,7 +66,7 @@ export class Selection {
     return tidyRanges(this.blocks.map(({ top, bottom }) => [top, bottom]));
   }
 
-  /** What an action would be for. */
+  /** What an action would be for, in lines. */
   get target(): GridTarget {
     if (!this.isPointed || this.isAdding) return {};
     if (this.typed.length > 0) return { cursor: this.typed };
@@ -87,6 +87,11 @@ export class Selection {
   wholeColumns(length: number): number[] {
     const areWhole = !this.isOneCell && this.blocks.every(({ top, bottom }) => top === 1 && bottom >= length);
     return areWhole ? this.columns : [];
+  }
+
+  /** Whether the highlight goes from the first column to the last. It then means the columns out of view as well. */
+  isWholeRows(lastColumn: number): boolean {
+    return this.blocks.every(({ left, right }) => left === 0 && right === lastColumn);
   }
 
   holds({ row, column }: Spot): boolean {
@@ -127,8 +132,8 @@ export class Selection {
     this.isPointed = false;
   }
 
-  renumber(map: (row: number) => number): void {
-    const move = ({ row, column }: Spot): Spot => ({ row: map(row), column });
+  renumber(map: (row: number) => number, columnMap = (column: number): number => column): void {
+    const move = ({ row, column }: Spot): Spot => ({ row: map(row), column: columnMap(column) });
     this.at = move(this.at);
     this.corners = this.corners.map(([anchor, reach]) => [move(anchor), move(reach)]);
     this.typed = this.typed.map(map);

@@ -2,8 +2,10 @@ import { JSONExt, type ReadonlyJSONValue } from "@lumino/coreutils";
 import { Signal } from "@lumino/signaling";
 import type { ActionOptions } from "../../../src/shared/action-options.js";
 import type { GridEdit } from "../../../src/shared/comm.js";
+import { mergeFormat } from "../../../src/shared/format.js";
 import type { RowPage, RowRange, SessionPayload } from "../../../src/shared/payload.js";
-import type { Format, ViewName } from "../../../src/shared/types.js";
+import { rolesOf, type Roles } from "../../../src/shared/roles.js";
+import type { Arrangement, Format, ViewName } from "../../../src/shared/types.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import { markDependents } from "../notebook/stale.js";
 import type { Notice } from "../notice.js";
@@ -12,16 +14,8 @@ import type { EditedCell } from "./undo.js";
 import { followRows } from "./follow.js";
 import { obstacleOf } from "./obstacle.js";
 import { EditQueue, type Task } from "./queue.js";
-import { StoredRows, type GridRow } from "./rows.js";
+import { StoredRows } from "./rows.js";
 import { GridSheet } from "./sheet.js";
-
-const mergeFormat = (under: Format, over: Format): Format => ({
-  ...under,
-  ...over,
-  widths: { ...under.widths, ...over.widths },
-  alignments: { ...under.alignments, ...over.alignments },
-  font: { ...under.font, ...over.font },
-});
 
 const outline = ({ model, views }: SessionPayload): unknown => [
   model,
@@ -53,7 +47,7 @@ export class Session {
   private sheets = new Map<ViewName, GridSheet>();
   private shown: GridEdit[] = [];
   /** Formats given while they could not be written as code. */
-  private localFormat: Format = {};
+  private localFormats: Format[] = [];
 
   constructor(
     public payload: SessionPayload,
@@ -81,7 +75,8 @@ export class Session {
 
   get format(): Format {
     const queued = this.queue.edits.flatMap((edit) => (edit.kind === "format" ? edit.format : []));
-    return [this.localFormat, ...queued].reduce(mergeFormat, this.payload.format);
+    const { format, active } = this.payload;
+    return [...this.localFormats, ...queued].reduce((under, over) => mergeFormat(under, over, active), format);
   }
 
   get options(): Required<ActionOptions> {
@@ -99,11 +94,15 @@ export class Session {
     return this.sheets.get(view)!;
   }
 
-  /** Rows, from the kernel if need be, once the waiting edits have run. */
-  async read(view: ViewName, ranges: readonly RowRange[]): Promise<GridRow[]> {
-    await this.queue.idle();
-    const stored = this.stored.get(view)!;
-    return (await Promise.all(ranges.map(([from, to]) => stored.read(from, to)))).flat();
+  roles(view: ViewName): Roles {
+    return rolesOf({ views: Object.fromEntries(this.payload.views.map(({ name, columns }) => [name, columns])) }, view);
+  }
+
+  /** The order of a view that is too long to be all here, if the kernel holds it. */
+  askOrder(view: ViewName, arrangement: Arrangement): Promise<readonly number[]> | undefined {
+    const { key } = this.payload;
+    if (!this.cell || !key || !this.isLive) return undefined;
+    return this.cell.link.ask("arrange", { key, view, arrangement }).then(({ rows }) => rows);
   }
 
   /** Whether the same grids can show another payload. */
@@ -123,11 +122,11 @@ export class Session {
     if (!this.queue.isBusy) this.message = undefined;
     this.payload = payload;
     this.isTrusted = isTrusted;
-    this.localFormat = {};
+    this.localFormats = [];
     this.isLive = this.cell?.isRunning || undefined;
     this.stored = new Map(
       payload.views.map((view) => {
-        const fetch = (from: number, count: number): Promise<RowPage> => this.page(payload, view.name, from, count);
+        const fetch = (rows: RowRange[]): Promise<RowPage[]> => this.pages(payload, view.name, rows);
         return [view.name, new StoredRows(view, fetch, () => this.changed.emit())];
       }),
     );
@@ -174,7 +173,7 @@ export class Session {
   /** A grid that cannot be edited can still be made easier to read. */
   setFormat(format: Format): void {
     if (!this.obstacle) return void this.submit({ kind: "format", format });
-    this.localFormat = mergeFormat(this.localFormat, format);
+    this.localFormats.push(format);
     this.changed.emit();
   }
 
@@ -188,8 +187,8 @@ export class Session {
     this.queue.travel(direction);
   }
 
-  private async page({ key }: SessionPayload, view: ViewName, from: number, count: number): Promise<RowPage> {
-    if (this.cell && key && this.isLive) return this.cell.link.ask("page", { key, view, from, count });
+  private async pages({ key }: SessionPayload, view: ViewName, rows: RowRange[]): Promise<RowPage[]> {
+    if (this.cell && key && this.isLive) return (await this.cell.link.ask("pages", { key, view, rows })).pages;
     throw new Error("Some of these rows are not in the notebook. Run the cell to get them.");
   }
 

@@ -1,11 +1,10 @@
-import { formatCell } from "../../../src/shared/decimal.js";
 import type { Cell, Column, ViewName } from "../../../src/shared/types.js";
-import { lengthAfter, rowBefore, type RowEdit } from "./edits.js";
+import { lengthAfter, rowAfter, rowBefore, type RowEdit } from "./edits.js";
 import { BLANK_ROW, type GridRow, type StoredRows } from "./rows.js";
 
 type CellsByRow = Map<number, [column: number, value: Cell][]>;
 
-/** A view as the user sees it: the rows of the last run, under the edits that have yet to run. */
+/** A whole view, in the model's columns: the rows of the last run, under the edits that have yet to run. */
 export class GridSheet {
   readonly name: ViewName;
   readonly columns: readonly Column[];
@@ -15,7 +14,7 @@ export class GridSheet {
 
   constructor(
     readonly stored: StoredRows,
-    edits: readonly RowEdit[],
+    readonly edits: readonly RowEdit[],
   ) {
     this.name = stored.view.name;
     this.columns = stored.view.columns;
@@ -27,8 +26,8 @@ export class GridSheet {
     return this.length + 1;
   }
 
-  /** Undefined for a row that is still in the kernel. With `fetch`, it is sent for. */
-  row(number: number, fetch = false): GridRow | undefined {
+  /** Undefined for a row that is still in the kernel. */
+  row(number: number): GridRow | undefined {
     const typed: [number, Cell][] = [];
     let at: number | undefined = number;
     for (const { edit, cells } of this.layers) {
@@ -37,15 +36,30 @@ export class GridSheet {
       if (at === undefined) break;
     }
     const row = at === undefined ? BLANK_ROW : this.stored.at(at);
-    if (!row && fetch) this.stored.want(at!);
     if (!row || typed.length === 0) return row;
     const cells = [...row.cells];
     for (const [column, value] of typed) cells[column] = value;
     return { ...row, cells, computed: false };
   }
 
-  text(row: GridRow | undefined, column: number): string {
-    return formatCell(row?.cells[column] ?? null, this.columns[column]);
+  /** The number that a row had when the cell last ran, if it was there. */
+  storedNumber(number: number): number | undefined {
+    const row = this.edits.reduceRight<number | undefined>((at, edit) => at && rowBefore(edit, at), number);
+    return row && row <= this.stored.view.length ? row : undefined;
+  }
+
+  /** The number that a row of the last run has now, if it is still there. */
+  numberOfStored(row: number): number | undefined {
+    return this.edits.reduce<number | undefined>((at, edit) => at && rowAfter(edit, at), row);
+  }
+
+  /** The columns that have a value in a row that is at hand. */
+  get filledColumns(): number[] {
+    const pages = this.stored.loaded;
+    const isFilled = (column: number): boolean =>
+      pages.some(({ rows }) => rows.some((cells) => (cells[column] ?? null) !== null)) ||
+      this.typedIn(column).some((cell) => cell !== null);
+    return [...this.columns.keys()].filter(isFilled);
   }
 
   /** The values in a column that have yet to run. */

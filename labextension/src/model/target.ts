@@ -4,7 +4,7 @@ import type { RowRange } from "../../../src/shared/payload.js";
 import type { Roles } from "../../../src/shared/roles.js";
 import { count, figure } from "../../../src/shared/text.js";
 import type { Cell } from "../../../src/shared/types.js";
-import { tidyRanges } from "./edits.js";
+import { rowsIn, sizeOf, tidyRanges } from "./edits.js";
 import type { GridRow } from "./rows.js";
 import type { GridSheet } from "./sheet.js";
 
@@ -25,7 +25,6 @@ const MOST_CHOICES = 100;
 
 const isFilled = (row?: GridRow): boolean => row?.cells.some((cell) => (cell ?? null) !== null) ?? false;
 const distinct = <T>(values: T[]): T[] => [...new Set(values)];
-const sizeOf = (ranges: readonly RowRange[]): number => ranges.reduce((sum, [from, to]) => sum + to - from + 1, 0);
 const listed = (words: unknown[]): string => new Intl.ListFormat("en-US").format(words.map(String));
 
 /** Puts the targets in a view into words. It reads the rows that are at hand, and counts those that are not. */
@@ -79,12 +78,15 @@ export class TargetWords {
   }
 
   /** What a dialog offers: the present target, the selected rows, then single stands or plots, selected ones first. */
-  choices(present: GridTarget): [words: string, target: GridTarget][] {
+  choices(present: GridTarget, isShown: (row: number) => boolean): [words: string, target: GridTarget][] {
     const selected = this.sharesOf(this.selected);
     const isSame = (a: Unit, b: Unit): boolean => a.from === b.from;
     const first = selected.slice(0, MOST_CHOICES);
     const others = this.units.slice(-MOST_CHOICES).filter((unit) => !first.some((each) => isSame(each, unit)));
-    const singles = [...first, ...others].slice(0, MOST_CHOICES).map(({ from }): GridTarget => ({ cursor: from }));
+    const singles = [...first, ...others]
+      .slice(0, MOST_CHOICES)
+      .flatMap(({ from, to }) => rowsIn([[from, to]]).find(isShown) ?? [])
+      .map((cursor): GridTarget => ({ cursor }));
     const choices = new Map<string, GridTarget>();
     for (const target of [present, {}, ...singles]) {
       const words = this.of(target);

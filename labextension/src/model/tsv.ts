@@ -1,8 +1,7 @@
 // Cells as the tab-separated text that spreadsheets exchange.
-import { formatCell } from "../../../src/shared/decimal.js";
 import { inQuotes } from "../../../src/shared/delimited.js";
 import { guardFormula } from "../../../src/shared/marks.js";
-import type { Cell, Column } from "../../../src/shared/types.js";
+import type { Cell } from "../../../src/shared/types.js";
 
 const quoted = (text: string): string => (/["\t\r\n]/.test(text) ? inQuotes(text) : text);
 
@@ -15,11 +14,11 @@ export interface Copied {
 
 export function tabSeparated(
   rows: readonly (readonly Cell[])[],
-  columns: readonly Column[],
+  textOf: (cell: Cell, column: number) => string,
   decimalComma: boolean,
 ): Copied {
   const table = (write: (cell: Cell, text: string) => string): string =>
-    rows.map((cells) => `${cells.map((cell, i) => write(cell, formatCell(cell, columns[i]))).join("\t")}\r\n`).join("");
+    rows.map((cells) => `${cells.map((cell, i) => write(cell, textOf(cell, i))).join("\t")}\r\n`).join("");
   return {
     text: table((cell, text) =>
       typeof cell !== "number" ? quoted(guardFormula(text)) : decimalComma ? text.replace(".", ",") : text,

@@ -1,6 +1,6 @@
 // A notebook can come from anyone, so a payload is checked before it is drawn. Fields of later versions are let by.
 import { MAX_DECIMALS } from "../../../src/shared/decimal.js";
-import type { SessionPayload } from "../../../src/shared/payload.js";
+import type { ResultPayload, SessionPayload } from "../../../src/shared/payload.js";
 import { VIEWS } from "../../../src/shared/types.js";
 import { isRecord } from "../../../src/shared/values.js";
 
@@ -65,7 +65,11 @@ const column = shape({
   min: optional(number),
   max: optional(number),
   choices: optional(list(cell)),
+  shownDecimals: optional(whole(0, MAX_DECIMALS)),
 });
+
+const arrangement = shape({ sort: optional(record(text)), filter: optional(record(() => undefined)) });
+const cellOfOutput = optional(shape({ hash: text, name: optional(text), dialog: optional(text) }));
 
 const page = {
   from: row,
@@ -97,10 +101,13 @@ const session = shape({
     align: optional(alignment),
     alignments: optional(record(alignment)),
     font: optional(shape({ family: optional(text), size: optional(number) })),
+    decimals: optional(record(whole(0, MAX_DECIMALS))),
+    hidden: optional(record(flag)),
+    views: optional(record(arrangement)),
   }),
   warnings: list(text),
   failure: optional(shape({ message: text, view: optional(viewName), row: optional(whole(0)) })),
-  cell: optional(shape({ hash: text, name: optional(text) })),
+  cell: cellOfOutput,
   key: optional(text),
 });
 
@@ -112,3 +119,10 @@ export function payloadFault(value: unknown): string | undefined {
   const names = new Set(views.map(({ name }) => name));
   return names.size < views.length ? "views" : names.has(active) ? undefined : "active";
 }
+
+const result = shape({
+  tables: list(shape({ heading: text, headers: list(text), rows: list(list(cell)), more: whole(0) })),
+  cell: cellOfOutput,
+});
+
+export const isResultPayload = (value: unknown): value is ResultPayload => result(value) === undefined;

@@ -4,6 +4,7 @@ import { entryPointFor, VIEW_TITLES, type ViewName } from "../../../src/shared/t
 import type { Pane } from "../grid/pane.js";
 import type { NotebookCell } from "../notebook/cell.js";
 import { namesTaken } from "../notebook/names.js";
+import { addCells } from "../notebook/results.js";
 
 /** Why the model cannot do something to a view, if it cannot. */
 export function whyNot({ session, view }: Pane, action: "ini" | "grow" | ViewName): string | undefined {
@@ -18,32 +19,22 @@ export function whyNot({ session, view }: Pane, action: "ini" | "grow" | ViewNam
 
 /** The code for an action on what the user points at. Nothing is changed. */
 export async function codeFor(pane: Pane, action: GridAction): Promise<GridRequests["action"]["reply"]> {
-  const { session, selection, view } = pane;
+  const { session, target, view } = pane;
   const cell = session.cell!;
-  const { target } = selection;
   const origin = { key: session.payload.key ?? "", source: cell.source };
   const taken = await namesTaken(cell.link, cell.neighbours);
   return cell.link.ask("action", { ...origin, view, ...target, action, taken });
 }
 
-async function runAndFollow(added: NotebookCell, from: NotebookCell, isApart: boolean): Promise<void> {
-  const focused = document.activeElement;
-  await added.run();
-  // The focus follows to the new cell only if the user has not moved it elsewhere meanwhile.
-  if (document.activeElement !== focused && !from.widget.node.contains(document.activeElement)) return;
-  if (isApart) added.bringToFront();
-  await added.visit();
-}
-
-/** Adds the action's cell below, once the waiting edits have run, and runs it. */
-export function act(pane: Pane, action: GridAction): void {
+/** Adds the action's cell under the grid's, or under `below`, once the waiting edits have run, and runs it. */
+export function act(pane: Pane, action: GridAction, below?: NotebookCell): void {
   const { session } = pane;
   const run = async (cell: NotebookCell): Promise<void> => {
     const before = cell.source;
-    const { code, source, rerun } = await codeFor(pane, action);
+    const reply = await codeFor(pane, action);
     if (cell.source !== before) throw new Error("The cell's code changed meanwhile. Run the cell, and try again.");
-    if (rerun && !(await session.queue.rewrite(cell, source, [], false))) return;
-    void runAndFollow(cell.addBelow(code), cell, !cell.widget.node.contains(pane.node));
+    if (reply.rerun && !(await session.queue.rewrite(cell, reply.source, [], false))) return;
+    void addCells(reply, cell, below);
   };
   if (pane.editor.commit()) session.submit({ kind: "task", run });
 }

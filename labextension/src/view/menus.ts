@@ -1,12 +1,17 @@
 import type { ActionOptions } from "../../../src/shared/action-options.js";
+import { withoutUnit } from "../../../src/shared/names.js";
 import { askPathToRead, askPathToWrite } from "../dialogs/files.js";
+import { askFilter } from "../dialogs/filter.js";
 import { askFormat } from "../dialogs/format.js";
 import { showHelp } from "../dialogs/help.js";
 import { showAsTable } from "../dialogs/table.js";
 import { copy, pasteFromMenu } from "../input/clipboard.js";
-import { clearCells, deleteRows, fitColumns, insertRows } from "../input/edits.js";
+import { changeDecimals, hideColumns, keysToUnhide, sortBy, unhideColumns } from "../input/arrange.js";
+import { deleteRows, fitColumns, insertRows } from "../input/edits.js";
+import { clearCells, fillDown } from "../input/fill.js";
 import { blockOf } from "../model/selection.js";
 import { act } from "./actions.js";
+import { askAboutPaste, askNewCell } from "./dialog-cells.js";
 import { popUp, type MenuItem } from "./popup.js";
 import { printView } from "./print.js";
 import type { Frame } from "./frame.js";
@@ -16,18 +21,43 @@ const formatItem = ({ pane }: Frame): MenuItem => ({
   run: () => askFormat(pane),
 });
 
+function arrangingItems({ pane }: Frame): MenuItem[] {
+  const name = withoutUnit(pane.sheet.columns[pane.selection.cursor.column].label);
+  return [
+    { label: `Sort by ${name}, ascending`, run: () => sortBy(pane, "ascending") },
+    { label: `Sort by ${name}, descending`, run: () => sortBy(pane, "descending") },
+    { label: "Filter…", run: () => askFilter(pane) },
+  ];
+}
+
+function columnItems(view: Frame): MenuItem[] {
+  const { pane } = view;
+  const { sheet, selection } = pane;
+  const hasNumbers = selection.columns.some((column) => sheet.columns[column].type !== "char");
+  return [
+    { label: "More decimals", isEnabled: hasNumbers, run: () => changeDecimals(pane, 1) },
+    { label: "Fewer decimals", isEnabled: hasNumbers, run: () => changeDecimals(pane, -1) },
+    { label: "Hide columns", run: () => hideColumns(pane) },
+    { label: "Unhide columns", isEnabled: keysToUnhide(pane).length > 0, run: () => unhideColumns(pane) },
+    { label: "Autofit columns", run: () => fitColumns(pane, selection.columns) },
+    formatItem(view),
+  ];
+}
+
 export function openMainMenu(view: Frame, under: HTMLElement): void {
   const { pane, session, services } = view;
   if (!pane.editor.commit()) return;
   const isEnabled = !session.obstacle;
+  const { cell, model } = session.payload;
   const file = (label: string, kind: "open" | "read" | "save" | "write"): MenuItem => ({
     label,
     isEnabled,
     async run() {
       const path = await (kind === "open" || kind === "read"
         ? askPathToRead(kind, pane, services)
-        : askPathToWrite(kind, pane, services));
-      if (path) act(pane, { kind, path });
+        : askPathToWrite(kind, session.cell!, cell?.name ?? model.name, services));
+      if (path && kind === "read") await askNewCell(pane, kind, { kind, path });
+      else if (path) act(pane, { kind, path });
     },
   });
   const option = (label: string, isChecked: boolean, options: ActionOptions): MenuItem => ({
@@ -52,6 +82,7 @@ export function openMainMenu(view: Frame, under: HTMLElement): void {
         onError: onError === "skip" ? "throw" : "skip",
       }),
     ],
+    arrangingItems(view),
     [
       formatItem(view),
       { label: "Show as plain table", run: () => showAsTable(pane) },
@@ -76,7 +107,8 @@ export function openContextMenu(view: Frame, point?: { x: number; y: number }): 
       { label: "Cut", keys: "Accel X", isEnabled, run: () => copy(pane, { cut: true }) },
       { label: "Copy", keys: "Accel C", run: () => copy(pane, {}) },
       { label: "Copy with headers", run: () => copy(pane, { withHeaders: true }) },
-      { label: "Paste", keys: "Accel V", isEnabled, run: () => pasteFromMenu(pane) },
+      { label: "Paste", keys: "Accel V", isEnabled, run: () => pasteFromMenu(pane, askAboutPaste) },
+      { label: "Fill down", keys: "Accel D", isEnabled, run: () => fillDown(pane) },
       { label: "Clear", keys: "Delete", isEnabled, run: () => clearCells(pane) },
     ],
     [
@@ -87,7 +119,8 @@ export function openContextMenu(view: Frame, point?: { x: number; y: number }): 
       { label: "Undo", keys: "Accel Z", isEnabled: session.canTravel("undo"), run: () => session.travel("undo") },
       { label: "Redo", keys: "Accel Y", isEnabled: session.canTravel("redo"), run: () => session.travel("redo") },
     ],
-    [{ label: "Autofit columns", run: () => fitColumns(pane, selection.columns) }, formatItem(view)],
+    arrangingItems(view),
+    columnItems(view),
   ];
   popUp(groups, x, y, () => pane.focus());
 }

@@ -20,12 +20,13 @@ function failureNotice({ payload: { failure, cell } }: Session, isApart: boolean
 }
 
 function cutShortNotice({ session, sheet }: Pane): Notice | undefined {
-  const { rows, result, length } = sheet.stored.view;
+  const { rows, result, length } = sheet.whole.stored.view;
   const stored = rows.length + (result?.rows.length ?? 0);
   if (stored >= length || (session.cell && session.isLive !== false)) return undefined;
+  const arranged = session.format.views?.[sheet.name] && !sheet.order ? ", and to sort or filter them" : "";
   return {
     tone: "info",
-    text: `The notebook holds ${figure(stored)} of these ${count(length, "row")}. Run the cell to see the rest.`,
+    text: `The notebook holds ${figure(stored)} of these ${count(length, "row")}. Run the cell to see the rest${arranged}.`,
   };
 }
 
@@ -61,6 +62,6 @@ export function noticesFor(pane: Pane, isApart: boolean): Notice[] {
 }
 
 /** "Acts on Creek at age 15". */
-export function summaryOf({ sheet, selection, targetWords }: Pane): string {
-  return sheet.length === 0 ? "No rows yet: type or paste some" : `Acts on ${targetWords.of(selection.target)}`;
+export function summaryOf({ sheet, target, targetWords }: Pane): string {
+  return sheet.whole.length === 0 ? "No rows yet: type or paste some" : `Acts on ${targetWords.of(target)}`;
 }

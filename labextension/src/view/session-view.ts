@@ -1,6 +1,6 @@
 import { Signal } from "@lumino/signaling";
 import type { ViewName } from "../../../src/shared/types.js";
-import { el, setText, uniqueId } from "../dom.js";
+import { button, el, setText, uniqueId } from "../dom.js";
 import { Pane } from "../grid/pane.js";
 import { listenToClipboard } from "../input/clipboard.js";
 import { listenToKeys } from "../input/keys.js";
@@ -9,12 +9,14 @@ import type { EditedCell } from "../model/undo.js";
 import type { Session } from "../model/session.js";
 import { staleChanged } from "../notebook/stale.js";
 import type { Services } from "../services.js";
+import { askAboutPaste, changeCellOf } from "./dialog-cells.js";
 import type { Frame } from "./frame.js";
 import { Maximizer } from "./maximizer.js";
 import { openContextMenu } from "./menus.js";
 import { notice } from "../notice.js";
 import { noticesFor, summaryOf } from "./notices.js";
 import { listenToShortcuts } from "./shortcuts.js";
+import { StatusBar } from "./status-bar.js";
 import { Tabs } from "./tabs.js";
 import { Toolbar } from "./toolbar.js";
 
@@ -29,6 +31,8 @@ export class SessionView implements Frame {
   private readonly notices = el("div", { class: "gyst-Notices", role: "status" });
   private readonly toolbar: Toolbar;
   private readonly tabs: Tabs;
+  private readonly statusBar = new StatusBar(this);
+  private readonly change = button([], () => changeCellOf(this.pane), { title: "Open this cell in its dialog" });
   private current: ViewName;
   private lastActive: ViewName;
   private tiled?: boolean;
@@ -48,10 +52,11 @@ export class SessionView implements Frame {
       { class: "gyst-TabBar" },
       this.tabs.node,
       this.summary,
+      this.change,
       el("span", { class: "gyst-Model" }, model.name),
     );
     const attributes = { class: "gyst-Session", role: "group", "aria-label": `${model.name} session`, tabindex: -1 };
-    this.node = el("div", attributes, this.toolbar.node, bar, this.grids, this.notices);
+    this.node = el("div", attributes, this.toolbar.node, bar, this.grids, this.statusBar.node, this.notices);
     this.seat = el("div", { class: "gyst-Seat" }, this.node);
     listenToShortcuts(this);
 
@@ -120,6 +125,10 @@ export class SessionView implements Frame {
     const { queue, cell } = this.session;
     this.node.classList.toggle("gyst-mod-busy", queue.isBusy || Boolean(cell?.isRunning));
     this.toolbar.update();
+    this.statusBar.update();
+    const dialog = this.session.payload.cell?.dialog;
+    this.change.hidden = dialog === undefined;
+    setText(this.change, `Change ${dialog}…`);
     setText(this.summary, (this.summary.title = summaryOf(this.pane)));
     const notices = noticesFor(this.pane, this.maximizer.isOpen);
     if (JSON.stringify(notices) === this.noticed) return;
@@ -134,7 +143,8 @@ export class SessionView implements Frame {
     if (this.pane.editor.isOpen) return;
     const pane = this.showView(view);
     const index = pane.sheet.columns.findIndex(({ key }) => key === column);
-    pane.goTo({ row, column: index < 0 ? pane.selection.cursor.column : index });
+    const line = pane.sheet.lineOf(row);
+    if (line !== undefined) pane.goTo({ row: line, column: index < 0 ? pane.selection.cursor.column : index });
     if (hadFocus) pane.focus();
   }
 
@@ -153,7 +163,7 @@ export class SessionView implements Frame {
   private listenTo(pane: Pane): void {
     pane.canvas.mouseHandler = new Mouse(pane);
     listenToKeys(pane);
-    listenToClipboard(pane);
+    listenToClipboard(pane, askAboutPaste);
     pane.moved.connect(() => pane.view === this.current && this.updateStatus(), this);
     pane.node.addEventListener("focusin", () => this.showView(pane.view));
     pane.node.addEventListener("contextmenu", (event) => {

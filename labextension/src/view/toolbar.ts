@@ -1,23 +1,18 @@
-import {
-  ellipsesIcon,
-  fastForwardIcon,
-  launchIcon,
-  redoIcon,
-  runIcon,
-  undoIcon,
-  type LabIcon,
-} from "@jupyterlab/ui-components";
-import { VIEW_TITLES, VIEWS } from "../../../src/shared/types.js";
-import { askGrow } from "../dialogs/grow.js";
+import { ellipsesIcon, launchIcon, redoIcon, undoIcon, type LabIcon } from "@jupyterlab/ui-components";
+import { VIEW_TITLES, VIEWS, type ViewName } from "../../../src/shared/types.js";
 import { button, el, iconNode, roveFocus } from "../dom.js";
-import { plotIcon, tileIcon, VIEW_ICONS } from "../icons.js";
-import { act, codeFor, whyNot } from "./actions.js";
+import { tileIcon } from "../icons.js";
+import { act, whyNot } from "./actions.js";
+import { askGrow, askNewCell, changeCellOf } from "./dialog-cells.js";
 import { openMainMenu } from "./menus.js";
 import type { Frame } from "./frame.js";
 
 interface Tool {
   label: string;
-  icon: LabIcon;
+  /** In place of the label. */
+  icon?: LabIcon;
+  /** In place of the label, where the group's caption says the rest. */
+  short?: string;
   hint?: string;
   /** Why it cannot be used now. */
   whyNot?(): string | undefined;
@@ -40,50 +35,48 @@ function modelTools(view: Frame): Tool[][] {
     (session.payload.failure && !session.queue.isBusy
       ? "The cell stopped with an error. Fix that first."
       : undefined) ??
-    (view.pane.sheet.length === 0 && !view.pane.editor.isOpen
+    (view.pane.sheet.whole.length === 0 && !view.pane.editor.isOpen
       ? `The ${VIEW_TITLES[view.pane.view]} view has no rows yet.`
       : undefined);
   const tool = (
     label: string,
-    icon: LabIcon,
     hint: string,
-    entry: Parameters<typeof whyNot>[1],
+    entry: Parameters<typeof whyNot>[1] | undefined,
     run: Tool["run"],
   ): Tool => ({
     label,
-    icon,
     hint,
-    whyNot: () => whyNot(view.pane, entry) ?? blocked(),
+    whyNot: () => (entry && whyNot(view.pane, entry)) ?? blocked(),
     run,
   });
-  const grow = async (): Promise<void> => {
-    const { pane } = view;
-    if (!pane.editor.commit()) return;
-    // The dialog's choices hold row numbers, which may change when the waiting edits run.
-    await session.queue.idle();
-    const options = await askGrow(pane, (options) => codeFor(pane, { kind: "grow", options }));
-    if (options) act(pane, { kind: "grow", options });
-  };
+  // On the cell that it wrote, and with no row pointed at, the button opens that cell again.
+  const scenarios = (): Promise<void> =>
+    session.payload.cell?.dialog === "scenarios" && !view.pane.selection.isPointed
+      ? changeCellOf(view.pane)
+      : askNewCell(view.pane, "scenarios");
+  const ofStands = (label: string, hint: string, kind: "compare" | "economics"): Tool => ({
+    ...tool(label, hint, undefined, () => askNewCell(view.pane, kind)),
+    whyNot: () => (view.pane.view === "stand" ? undefined : whyNot(view.pane, "stand")) ?? blocked(),
+  });
+  const conversionHint = (to: ViewName): string =>
+    `Convert the rows to the ${VIEW_TITLES[to]} view${to === "stand" ? ". After Grow, it gives every age" : ""}`;
   return [
     [
-      tool("Initialize", runIcon, "Work out the blank values of the rows", "ini", () =>
-        act(view.pane, { kind: "initialize" }),
-      ),
-      tool("Grow", fastForwardIcon, "Project the rows through time", "grow", grow),
+      tool("Initialize", "Work out the blank values of the rows", "ini", () => act(view.pane, { kind: "initialize" })),
+      tool("Grow", "Project the rows through time", "grow", () => askGrow(view.pane)),
+      tool("Scenarios", "Grow the rows under several treatments, and compare them", "grow", scenarios),
     ],
-    VIEWS.map((to) =>
-      tool(`Update ${VIEW_TITLES[to]}`, VIEW_ICONS[to], `Convert the rows to the ${VIEW_TITLES[to]} view`, to, () =>
-        act(view.pane, { kind: "convert", to }),
-      ),
-    ),
+    VIEWS.map((to) => ({
+      ...tool(`Update ${VIEW_TITLES[to]}`, conversionHint(to), to, () => act(view.pane, { kind: "convert", to })),
+      short: VIEW_TITLES[to],
+    })),
     [
-      {
-        label: "Plot",
-        icon: plotIcon,
-        hint: "Chart the rows and their history",
-        whyNot: blocked,
-        run: () => plot(view),
-      },
+      tool("Plot", "Chart the rows and their history", undefined, () => plot(view)),
+      ofStands("Compare", "Runs side by side, from this table and others", "compare"),
+      ofStands("Economics", "Which run pays best, and when to cut", "economics"),
+      tool("Summarize", "A stand and stock table, or a yield table", undefined, () =>
+        askNewCell(view.pane, "summarize"),
+      ),
     ],
   ];
 }
@@ -105,7 +98,7 @@ function viewTools(view: Frame): Tool[] {
     {
       label: "Menu",
       icon: ellipsesIcon,
-      hint: "Files, options, format, print and help",
+      hint: "Files, sorting, options, format, print and help",
       run: (node) => openMainMenu(view, node),
     },
   ];
@@ -116,9 +109,13 @@ export class Toolbar {
   private readonly buttons = new Map<Tool, HTMLElement>();
 
   constructor(private readonly view: Frame) {
-    const group = (tools: Tool[], isLabelled: boolean): HTMLElement =>
-      el("div", { class: "gyst-ToolGroup" }, ...tools.map((tool) => this.buttonFor(tool, isLabelled)));
-    this.node.append(...modelTools(view).map((tools) => group(tools, true)), group(viewTools(view), false));
+    const group = (tools: Tool[]): HTMLElement => {
+      const caption = tools[0].short
+        ? [el("span", { class: "gyst-ToolCaption", "aria-hidden": "true" }, "Update:")]
+        : [];
+      return el("div", { class: "gyst-ToolGroup" }, ...caption, ...tools.map((tool) => this.buttonFor(tool)));
+    };
+    this.node.append(...[...modelTools(view), viewTools(view)].map(group));
     roveFocus(this.node);
   }
 
@@ -132,12 +129,12 @@ export class Toolbar {
     }
   }
 
-  private buttonFor(tool: Tool, isLabelled: boolean): HTMLElement {
+  private buttonFor(tool: Tool): HTMLElement {
     const press = (): unknown => {
       const reason = tool.whyNot?.();
       return reason === undefined ? tool.run(node) : this.view.session.say(reason, "warning");
     };
-    const content = [iconNode(tool.icon), ...(isLabelled ? [el("span", {}, tool.label)] : [])];
+    const content = [tool.icon ? iconNode(tool.icon) : (tool.short ?? tool.label)];
     const node = button(content, press, { "aria-label": tool.label, tabindex: this.buttons.size === 0 ? 0 : -1 });
     // As in a spreadsheet, a click leaves the keyboard in the grid.
     node.addEventListener("mousedown", (event) => {

@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
-import { findBrowser } from "../../../scripts/steps/browser.mjs";
+import { chromium, firefox } from "playwright-core";
+import { findBrowser, findFirefox } from "../../../scripts/steps/browser.mjs";
 import { Notebook, notebookOf } from "./notebook.js";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -33,6 +33,7 @@ export class Jupyter {
   #token = randomBytes(24).toString("hex");
   #log = "";
   #count = 0;
+  #permissions;
   /** Where notebooks are kept. */
   folder = join(this.#home, "work é");
   /** For any Jupyter command: nothing of the user's own is read or written. */
@@ -47,7 +48,7 @@ export class Jupyter {
   };
 
   /** One server gives both JupyterLab and Notebook 7. */
-  async start() {
+  async start(browser = "chromium") {
     mkdirSync(this.folder);
     for (const [plugin, settings] of Object.entries(QUIET)) this.writeSettings(plugin, settings);
     const options = [
@@ -67,7 +68,11 @@ export class Jupyter {
       stdio: ["ignore", "ignore", "pipe"],
     });
     this.server.stderr.on("data", (text) => (this.#log += text));
-    this.browser = await chromium.launch({ executablePath: findBrowser() });
+    this.browser = await (browser === "firefox"
+      ? firefox.launch({ channel: "moz-firefox", executablePath: findFirefox() })
+      : chromium.launch({ executablePath: findBrowser() }));
+    // Firefox has no such permissions.
+    this.#permissions = browser === "firefox" ? [] : ["clipboard-read", "clipboard-write"];
     for (const end = Date.now() + 2 * PATIENCE; !(await this.#isUp()); await pause(100)) {
       if (this.server.exitCode !== null || Date.now() > end) throw new Error(`Jupyter did not start.\n${this.#log}`);
     }
@@ -109,7 +114,7 @@ export class Jupyter {
     const context = await this.browser.newContext({
       viewport: { width: 1280, height: 900 },
       locale: "en-US",
-      permissions: ["clipboard-read", "clipboard-write"],
+      permissions: this.#permissions,
       ...options,
     });
     context.setDefaultTimeout(PATIENCE);

@@ -27,8 +27,8 @@ export async function timeToRedraw(notebook, key) {
 export async function countPagedRows(notebook) {
   const meter = await notebook.panel.evaluateHandle((panel) => {
     const meter = { rows: 0 };
-    panel.sessionContext.iopubMessage.connect(
-      (_, { content }) => (meter.rows += content.data?.reply?.rows?.length ?? 0),
+    panel.sessionContext.iopubMessage.connect((_, { content }) =>
+      content.data?.reply?.pages?.forEach(({ rows }) => (meter.rows += rows.length)),
     );
     return meter;
   });

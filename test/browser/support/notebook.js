@@ -134,10 +134,36 @@ export class Grid {
     }
   }
 
-  /** By the keyboard. Rows count from 1, and columns from 0. */
+  /** By the keyboard. Lines count from 1. A column is given by its place from 0, or by the start of its label. */
   async goTo(row, column = 0) {
     await this.entry.focus();
-    await this.press("Ctrl+Home", ...Array(row - 1).fill("ArrowDown"), ...Array(column).fill("ArrowRight"));
+    const across = typeof column === "number" ? column : 0;
+    await this.press("Ctrl+Home", ...Array(row - 1).fill("ArrowDown"), ...Array(across).fill("ArrowRight"));
+    if (typeof column === "string") await this.goRightTo(column);
+  }
+
+  async goRightTo(label) {
+    for (let last, now; !(now = await this.spoken()).startsWith(label); last = now) {
+      if (now === last) throw new Error(`The grid shows no column ${label}.`);
+      await this.press("ArrowRight");
+    }
+  }
+
+  /** The labels of the columns that are wholly in sight before the grid has to scroll. */
+  async labelsInSight() {
+    await this.goTo(1);
+    const labels = [];
+    for (let edge; ; await this.press("ArrowRight")) {
+      const { x, width } = await this.cursorBox();
+      if (edge !== undefined && Math.abs(x - edge) > 1) return labels;
+      labels.push((await this.spoken()).split(", row ")[0]);
+      edge = x + width;
+    }
+  }
+
+  /** The line under the grid. */
+  status() {
+    return this.root.locator(".gyst-StatusBar").innerText();
   }
 
   /** What a screen reader is told of the cursor's cell. */

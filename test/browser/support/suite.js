@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
-import { BROWSER_REMEDY, findBrowser } from "../../../scripts/steps/browser.mjs";
+import { BROWSER_REMEDY, findBrowser, findFirefox } from "../../../scripts/steps/browser.mjs";
 import { lacks, venv } from "../../support/tools.js";
 import { Jupyter, PATIENCE, PYTHON } from "./jupyter.js";
 import { payloadOf } from "./notebook.js";
@@ -18,10 +18,12 @@ export const PLANTED = `${STANDS.replace("stands", "planted")}.initialize()`;
 export const INPUTS = ["stand", "siteIndex", "age", "trees"];
 
 /** `expect`, for a value that is read again until it matches. */
-export const soon = (read) => expect.poll(read, { timeout: PATIENCE / 2 });
+export const soon = (read, message) => expect.poll(read, { timeout: PATIENCE / 2, message });
 
-export function inJupyter(name, tests) {
-  const isMissing = lacks(findBrowser(), BROWSER_REMEDY) || lacks(existsSync(PYTHON), 'Run "npm run setup".');
+export function inJupyter(name, tests, browser = "chromium") {
+  const noBrowser =
+    browser === "firefox" ? lacks(findFirefox(), "Install Firefox.") : lacks(findBrowser(), BROWSER_REMEDY);
+  const isMissing = noBrowser || lacks(existsSync(PYTHON), 'Run "npm run setup".');
   describe.skipIf(isMissing)(name, () => {
     const notebooks = [];
     const lab = {
@@ -45,7 +47,7 @@ export function inJupyter(name, tests) {
     };
     beforeAll(async () => {
       lab.jupyter = new Jupyter();
-      await lab.jupyter.start();
+      await lab.jupyter.start(browser);
       lab.page = await lab.jupyter.visit();
     });
     afterEach(async () => {
