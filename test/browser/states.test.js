@@ -6,7 +6,8 @@ import { countPagedRows } from "./support/meters.js";
 import { Grid, MIME, Notebook, payloadOf } from "./support/notebook.js";
 import { inJupyter, PLANTED, soon, STANDS } from "./support/suite.js";
 
-const stored = () => JSON.parse(readFileSync(new URL("fixtures/output-v1.ipynb", import.meta.url), "utf8"));
+const stored = (name = "output-v1") =>
+  JSON.parse(readFileSync(new URL(`fixtures/${name}.ipynb`, import.meta.url), "utf8"));
 
 const MILLION = `const estate = session("loblolly").enter(Array.from({ length: 1_000_000 }, (_, i) => ({ stand: "S" + (i + 1) })))`;
 
@@ -94,6 +95,19 @@ inJupyter("without a live session", (lab) => {
       expect(await notebook.source(1)).toContain('.edit({ stand: "Ridge", age: 11, count: 1 }, { age: 12 })');
     },
   );
+
+  test("a version 1 result shows and copies; untrusted, it runs no script and writes no code", async () => {
+    const content = stored("result-v1");
+    content.cells[0].outputs[0].data["text/html"].push('<img src="none.png" onerror="window.ran = true">');
+    const notebook = await lab.open(content);
+    const press = (name) => notebook.cell(0).getByRole("button", { name }).click();
+    await soon(() => notebook.cell(0).textContent()).toContain('"Thinned" pays best, cut at age 29');
+    await press("Copy");
+    await soon(() => notebook.grid(0).clipboard()).toContain("Tract\tThinned\t29\t2679.2\t350.6\t398.417789426\t");
+    await press("Export…");
+    expect(await notebook.cell(0).getByRole("status").textContent()).toContain("not trusted");
+    expect([await lab.page.evaluate(() => window.ran), (await notebook.cells()).length]).toEqual([undefined, 1]);
+  });
 
   test("a displayed session is read-only and can be updated in place, as is one in a tab of its own", async () => {
     const shown = `${STANDS}\ndisplay(stands, { display_id: "a" })\nundefined`;
