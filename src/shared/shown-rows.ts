@@ -79,10 +79,7 @@ export function arrangementWords({ sort = {}, filter = {} }: Arrangement, roles:
     withoutUnit(roles.columns.find((column) => column.key === key)?.label ?? "Scenario");
   const sorts = Object.entries(sort).map(([key, way]) => nameOf(key) + (way === "descending" ? ", descending" : ""));
   const filters = Object.keys(filter).map(nameOf);
-  return [
-    sorts.length > 0 && `Sorted by ${sorts[0]}`,
-    filters.length > 0 && `Filtered by ${filters.join(" and ")}`,
-  ]
+  return [sorts.length > 0 && `Sorted by ${sorts[0]}`, filters.length > 0 && `Filtered by ${filters.join(" and ")}`]
     .filter(Boolean)
     .join(". ");
 }

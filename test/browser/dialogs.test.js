@@ -166,6 +166,22 @@ inJupyter("dialogs", (lab) => {
     expect(payloadOf((await notebook.cells())[1]).warnings).toEqual([]);
   });
 
+  test("a warning that a scenario's treatment was left out stays in view over the comparison", async () => {
+    const page = await lab.jupyter.visit("lab/workspaces/warned", { viewport: LAPTOP });
+    const notebook = await (await lab.open([PLANTED.replace("75         | 10", "75         | 20")], page)).runAll();
+    await notebook.grid(0).button("Scenarios").click();
+    await notebook.dialog.getByLabel("At", { exact: true }).fill("15");
+    await notebook.dialog.getByLabel("Value").fill("200 to 400 by 50");
+    await notebook.dialog.getByLabel("Grow to", { exact: true }).fill("30");
+    await press(notebook, "Grow and compare");
+    await notebook.cell(2).locator(".vega-embed canvas").waitFor({ state: "attached" });
+    const warning = notebook.grid(1).notices.locator(".gyst-mod-warning", { hasText: "left out" }).first();
+    await soon(() => Promise.all([warning, notebook.cell(2).locator(".gyst-Answer").first()].map(isInView))).toEqual([
+      true,
+      true,
+    ]);
+  });
+
   test("a new chart is scrolled into view once it is drawn", async () => {
     const page = await lab.jupyter.visit("lab/workspaces/chart", { viewport: LAPTOP });
     const notebook = await (await lab.open([`${PLANTED}.grow({ for: 20 })`], page)).runAll();

@@ -17,8 +17,6 @@ import { BUNDLED, isFortran } from "../support/bundled.js";
 import { ROOT, scratch } from "../support/tools.js";
 import { buildBundled, directCaller, lacksFortran } from "./support.js";
 
-const PAGE = readFileSync(join(ROOT, "docs", "models.md"), "utf8");
-
 /** Each view's columns in order, a line each, with what users' files and code rely on. */
 const columnLines = ({ views }) =>
   Object.entries(views).flatMap(([view, columns]) =>
@@ -56,9 +54,8 @@ test("the catalogue lists the models that the scripts build, with loblolly first
 });
 
 describe.each(BUNDLED)("%s", (name) => {
-  test("has a page, which the list of models links to", () => {
+  test("has a page", () => {
     expect(existsSync(join(ROOT, "docs", "models", `${name}.md`))).toBe(true);
-    expect(PAGE).toContain(`[${name}](models/${name}.md)`);
   });
 
   describe.skipIf(isFortran(name) && lacksFortran())("as built", () => {

@@ -76,7 +76,8 @@ function costTable(
 ): { nodes: HTMLElement[]; read(): Amounts | undefined } {
   const roles = rolesOf(facts, facts.view);
   const isDate = (key: string): boolean => /^\d+(\.\d+)?$/.test(key);
-  const when = isHorizon ? "In year" : "At age";
+  const unit = rolesOf(facts, "stand").column("age")?.unit;
+  const when = isHorizon ? "In year" : `At age${unit ? ` (${unit})` : ""}`;
   const datedRows = el("tbody");
   const dated: [age: HTMLInputElement, amount: HTMLInputElement][] = [];
   const addDated = (age?: number, amount?: unknown): HTMLInputElement => {

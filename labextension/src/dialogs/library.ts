@@ -34,14 +34,8 @@ export async function chooseModel(models: ModelCard[]): Promise<{ model: string;
       "label",
       { class: "gyst-ModelCard" },
       radios[i],
-      el("b", {}, model.name),
-      el(
-        "small",
-        { id: `${group}-${i}` },
-        model.unavailable
-          ? "Not available"
-          : [model.species, model.region].filter(Boolean).join(" · ") || viewsOf(model),
-      ),
+      el("span", {}, el("b", {}, model.name), " ", el("small", {}, model.region ?? "")),
+      el("small", { id: `${group}-${i}` }, model.unavailable ? "Not available" : (model.species ?? viewsOf(model))),
     ),
   );
   const description = el("div", {

@@ -53,6 +53,7 @@ export async function askWithPreview<Action>(form: Form<Action>, to: Destination
       if (tone === "error" && error instanceof FormFault) error.control?.focus();
     }
     notes.replaceChildren(...said.map(notice));
+    if (tone === "error") notes.scrollIntoView({ block: "nearest" });
     return action !== undefined;
   };
   // One check runs at a time, and all the keys that come meanwhile share the next.

@@ -154,8 +154,8 @@ export class TargetWords {
     const ages = distinct(units.map(({ age }) => age));
     if (!ages.every((age) => typeof age === "number")) return "";
     const isYear = this.roles.of(this.roles.clock) === "year";
-    if (ages.length === 1) return `${isYear ? " in" : " at age"} ${ages[0]}`;
+    if (ages.length === 1) return `${isYear ? " in year" : " at age"} ${ages[0]}`;
     ages.sort((a, b) => a - b);
-    return `${isYear ? " in" : " at ages"} ${ages[0]} ${ages.length === 2 ? "and" : "to"} ${ages.at(-1)}`;
+    return `${isYear ? " in years" : " at ages"} ${ages[0]} ${ages.length === 2 ? "and" : "to"} ${ages.at(-1)}`;
   }
 }

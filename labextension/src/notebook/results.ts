@@ -6,15 +6,20 @@ import type { NotebookCell } from "./cell.js";
 const SETTLING_MS = 5000;
 const MARGIN = 8;
 
-/** Scrolls to a cell's output, and keeps to it while it grows, unless the user does something else. */
-function keepInView(cell: NotebookCell): void {
+/**
+ * Scrolls to a cell's output, and keeps to it while it grows, unless the user does something else. Any warnings of the
+ * cell `above` stay in view too, since they may say that a run in the output was not treated as its name says.
+ */
+function keepInView(cell: NotebookCell, above: NotebookCell): void {
   const page = cell.panel.content.outerNode;
   const output = cell.widget.outputArea.node;
   const observer = new ResizeObserver(() => {
     const [frame, box] = [page.getBoundingClientRect(), output.getBoundingClientRect()];
     if (box.height === 0) return;
     // Of an output that is taller than the window, the top has the answer.
-    page.scrollTop += Math.min(box.top - frame.top - MARGIN, Math.max(0, box.bottom - frame.bottom + MARGIN));
+    const warning = above === cell ? undefined : above.widget.node.querySelector(".gyst-Notices .gyst-mod-warning");
+    const { top } = warning?.getClientRects()[0] ?? box;
+    page.scrollTop += Math.min(top - frame.top - MARGIN, Math.max(0, box.bottom - frame.bottom + MARGIN));
   });
   const watching = new AbortController();
   watching.signal.addEventListener("abort", () => observer.disconnect());
@@ -39,7 +44,7 @@ export async function runAndFollow(
   if (last.isGone || (now !== focused && now !== document.body && !from.widget.node.contains(now))) return;
   if (!last.panel.isVisible) last.bringToFront();
   await last.visit();
-  if (!last.isGone) keepInView(last);
+  if (!last.isGone) keepInView(last, cell);
 }
 
 /** Adds a reply's cell or cells under `below`, and runs them. */

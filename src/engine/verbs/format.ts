@@ -32,7 +32,10 @@ const ARRANGEMENT_OPTIONS: Options<Arrangement> = {
     about: 'The order in which rows are shown: { volume: "descending" }. The next action that adds rows ends it.',
     ...CELLS,
     // Jupyter puts an output's keys in alphabetical order when it saves, so their order can carry no meaning.
-    accepts: [(value) => isRecord(value) && Object.keys(value).length <= 1, 'one column, like { volume: "descending" }'],
+    accepts: [
+      (value) => isRecord(value) && Object.keys(value).length <= 1,
+      'one column, like { volume: "descending" }',
+    ],
     each: { choices: ["ascending", "descending"] },
   },
   filter: {
