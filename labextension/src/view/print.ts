@@ -14,10 +14,11 @@ const PAGE_WIDTH = 950;
 const FONT = "600 8pt sans-serif";
 const CELL_MARGIN = 12;
 
+// A blank frame has no doctype, and there a table does not inherit its type unless told to.
 const STYLE = `
   @page { size: landscape; margin: 12mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif } }
   body { margin: 0; font: 8pt sans-serif; color: black }
-  table { border-collapse: collapse }
+  table { border-collapse: collapse; font: inherit }
   table + table { break-before: page }
   caption { text-align: left; font-size: 11pt; font-weight: bold; padding-bottom: 4pt; white-space: nowrap }
   tr { break-inside: avoid }
