@@ -70,6 +70,7 @@ export class Executor {
       return { status: "error", execution_count: count, ...failure };
     }
     if (data) this.outputs.publish("execute_result", { execution_count: count, data, metadata: {} });
+    this.outputs.addPrintRules();
     return {
       execution_count: count,
       payload: page ? [{ source: "page", data: { "text/plain": page }, start: 0 }] : [],

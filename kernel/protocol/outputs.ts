@@ -1,6 +1,7 @@
 // A cell's outputs on their way to iopub: merged stream writes, and the progress bar among them.
 import type { Progress } from "../../src/shared/types.js";
 import type { Cell } from "../calls.js";
+import { PrintRules } from "./paper.js";
 import { progressBundle } from "./progress.js";
 import type { Sockets } from "./sockets.js";
 import { isJson, type Json, type Message } from "./wire.js";
@@ -13,6 +14,7 @@ const GATHER_MS = { watched: 100, unattended: 500 };
 
 export class Outputs {
   readonly #sockets: Sockets;
+  readonly #printRules = new PrintRules();
   /** The latest cell. Timers that it left behind print under it. */
   #request?: Message;
   #muted = false;
@@ -55,7 +57,14 @@ export class Outputs {
     if (this.#muted) return;
     this.flush();
     this.#kept?.push([type, content]);
+    this.#printRules.notice(content);
     this.#sockets.publish(type, content, this.#request);
+  }
+
+  /** This comes after the cell's result, so that the other outputs keep their places. */
+  addPrintRules(): void {
+    const output = this.#printRules.take();
+    if (output) this.publish("display_data", output);
   }
 
   flush(): void {

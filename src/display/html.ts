@@ -11,7 +11,7 @@ export function escapeHtml(text: string): string {
  * A page that Jupyter exports cuts off charts and long lines when it is printed, and gives a fifth of its width to margins
  * and prompts. A chart is exported as an image, which cannot carry a style, so every table carries this for the page.
  */
-const PRINT_STYLE = [
+const PRINT_RULES = [
   "body.jp-Notebook{margin:0;padding:0}",
   ".jp-Notebook :is(.jp-InputPrompt,.jp-OutputPrompt){display:none}",
   ".jp-RenderedSVG img{max-width:100%;max-height:23cm;object-fit:contain}",
@@ -19,10 +19,13 @@ const PRINT_STYLE = [
   ".jp-OutputArea-child:has(.gyst-Static){break-inside:auto}",
   ".gyst-Static tr{break-inside:avoid}",
 ].join("");
+export const PRINT_STYLE = `<style>@media print{${PRINT_RULES}}</style>`;
+
+export const OUTPUT_CLASS = "gyst-Static";
 
 /** The outer element of an output. The classes stop MathJax from reading two dollar signs as a formula. */
 export function htmlOutput(parts: readonly string[]): string {
-  return `<div class="gyst-Static tex2jax_ignore mathjax_ignore">\n${parts.join("\n")}\n<style>@media print{${PRINT_STYLE}}</style></div>`;
+  return `<div class="${OUTPUT_CLASS} tex2jax_ignore mathjax_ignore">\n${parts.join("\n")}\n${PRINT_STYLE}</div>`;
 }
 
 export function htmlWarnings(warnings: readonly string[]): string[] {
@@ -76,8 +79,8 @@ function partHtml({ columns, rows }: Table, part: readonly number[], ems: number
     );
     return `<tr${style.length > 0 ? ` style="${style.join(";")}"` : ""}>${cells.join("")}</tr>`;
   });
-  // The type shrinks with the space that it has, which on paper is less than on a screen.
-  const size = `font-size:clamp(7px,${(100 / ems).toFixed(2)}cqw,13px)`;
+  // The type shrinks with the space that it has, which on paper is less than on a screen. Widths are estimates, so 3% is spare.
+  const size = `font-size:clamp(7px,${(97 / ems).toFixed(2)}cqw,13px)`;
   return [
     `<div style="overflow-x:auto;container-type:inline-size"><table style="margin-left:0;${size}">`,
     `<thead><tr>${head.join("")}</tr></thead>`,

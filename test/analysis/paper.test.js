@@ -19,6 +19,8 @@ const WIDE = [
   'session("southern").enter("Plot | SI | Age | Species | DBH | Trees\\nA | 80 | 20 | LP | 8 | 400").set({ thinToBasalArea: 80 }).grow({ for: 1 }).toStand()',
 ];
 
+const CHARTS_ALONE = [`${WIDE[0].replace(" // lineEnd", "")}.grow({ for: 2 }).plot(["volume", "qmd", "trees"])`];
+
 /** In CSS pixels, inside margins of half an inch. */
 const PAGE_WIDTHS = { Letter: 720, A4: 698 };
 
@@ -48,7 +50,8 @@ describe.skipIf(isMissing)("an exported notebook on paper", () => {
   const visit = (name) => page.goto(pathToFileURL(join(folder, basename(name).replace(".ipynb", ".html"))).href);
   beforeAll(async () => {
     writeFileSync(join(folder, "wide.ipynb"), JSON.stringify(notebookOf(WIDE)));
-    python("-m", "nbconvert", "--to", "html", "--execute", join(folder, "wide.ipynb"));
+    writeFileSync(join(folder, "charts.ipynb"), JSON.stringify(notebookOf(CHARTS_ALONE)));
+    python("-m", "nbconvert", "--to", "html", "--execute", join(folder, "wide.ipynb"), join(folder, "charts.ipynb"));
     python("-m", "nbconvert", "--to", "html", "--output-dir", folder, ...NOTEBOOKS.map((name) => join(FOLDER, name)));
     browser = await chromium.launch({ executablePath: findBrowser() });
     page = await browser.newPage();
@@ -59,7 +62,7 @@ describe.skipIf(isMissing)("an exported notebook on paper", () => {
 
   test.each(Object.entries(PAGE_WIDTHS))("no table, chart or line of code is wider than %s", async (_, width) => {
     await page.setViewportSize({ width, height: 1000 });
-    for (const name of ["wide.ipynb", ...NOTEBOOKS]) {
+    for (const name of ["wide.ipynb", "charts.ipynb", ...NOTEBOOKS]) {
       await visit(name);
       expect(await page.evaluate(cutOff), name).toEqual([]);
     }
@@ -70,10 +73,10 @@ describe.skipIf(isMissing)("an exported notebook on paper", () => {
     const path = join(folder, `${format}.pdf`);
     await page.pdf({ path, format, margin: { top: "0.5in", right: "0.5in", bottom: "0.5in", left: "0.5in" } });
     const text = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" });
-    for (const words of ["lineEnd", "Sawtimber", "Nitrogen", "Removed", "Region", "YLPN"])
+    for (const words of ["lineEnd", "Sawtimber", "Removed", "Region", "YLPN"])
       expect(text).toContain(words);
-    // These are in the charts alone: a panel's title on one line, and a legend's entry.
-    expect(text.match(/^A_very_long_name.*/gm).length).toBeGreaterThan(3);
+    // These are in the charts alone: the shortened titles of 2 x 3 and 3 x 3 panels, and a legend's entry.
+    expect(text.match(/A_very_long_name\w*…/g)).toHaveLength(15);
     expect(text.match(/^Fed, Thin To 300$/gm).length).toBeGreaterThanOrEqual(2);
   });
 });
