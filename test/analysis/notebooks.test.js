@@ -72,7 +72,7 @@ test.skipIf(noJupyter || lacks(findBrowser(), BROWSER_REMEDY))(
             .length,
         }));
         expect(seen, name).toEqual({
-          tables: shown(notebook, "text/html").length,
+          tables: shown(notebook, "text/html").filter((html) => joined(html).includes("<table")).length,
           charts: shown(notebook, VEGA_LITE).length,
         });
         expect(seen.charts).toBeGreaterThan(0);
