@@ -1,4 +1,5 @@
 // Tests and helpers for plain values.
+import type { Cell } from "./types.js";
 
 export const MAX_TEXT_BYTES = 255;
 
@@ -36,4 +37,8 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 /** A record's own value. A column can be called `constructor`. */
 export function own<T>(byKey: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return byKey && Object.hasOwn(byKey, key) ? byKey[key] : undefined;
+}
+
+export function isCell(value: unknown): value is Cell {
+  return value === null || typeof value === "string" || Number.isFinite(value);
 }

@@ -2,7 +2,7 @@
 // still tells the truth when the rows have been edited, overwritten or removed.
 import type { Description } from "../../shared/description.js";
 import type { Cell, Label, Row, ViewName } from "../../shared/types.js";
-import { isRecord } from "../../shared/values.js";
+import { isCell, isRecord } from "../../shared/values.js";
 import type { Patch, View } from "../store/view.js";
 
 /**
@@ -98,8 +98,6 @@ export function visitsByBlock(steps: readonly Step[]): Map<string, PlotVisit> {
 export function isPlotVisit(given: unknown): given is PlotVisit {
   return Array.isArray(given) && given.length === 3 && given.every((text) => typeof text === "string");
 }
-
-const isCell = (cell: unknown): cell is Cell => cell === null || typeof cell === "string" || Number.isFinite(cell);
 
 export function isLabel(label: unknown): label is Label {
   return isRecord(label) && Object.values(label).every(isCell);

@@ -4,7 +4,7 @@ import { mergeFormat } from "../../shared/format.js";
 import { findColumn, fold } from "../../shared/names.js";
 import { SCENARIO_KEY } from "../../shared/shown-rows.js";
 import { VIEWS, type Arrangement, type Format, type ViewName } from "../../shared/types.js";
-import { isRecord } from "../../shared/values.js";
+import { isCell, isRecord } from "../../shared/values.js";
 import { viewNames } from "../model/model.js";
 import { checkOptions, checkValue } from "../options.js";
 import { columnIndex, columnsOf, type SessionState } from "../session/state.js";
@@ -23,7 +23,6 @@ const FONT_OPTIONS: Options<NonNullable<Format["font"]>> = {
   italic: { about: "Italic text.", ...YES_OR_NO },
 };
 
-const isCell = (value: unknown): boolean => value === null || typeof value === "string" || Number.isFinite(value);
 const isRange = (value: unknown): boolean =>
   isRecord(value) && Object.entries(value).every(([end, at]) => ["from", "to"].includes(end) && Number.isFinite(at));
 

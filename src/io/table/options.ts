@@ -2,7 +2,7 @@ import { GystError } from "../../engine/errors.js";
 import { checkOptions } from "../../engine/options.js";
 import { isName, WHOLE_NUMBER, type Options, type Shape } from "../../shared/description.js";
 import type { Cell } from "../../shared/types.js";
-import { isRecord } from "../../shared/values.js";
+import { isCell, isRecord } from "../../shared/values.js";
 
 /** How trees were tallied. Areas are in acres or hectares, as the table's units are. */
 export interface Cruise {
@@ -48,8 +48,6 @@ export const asCode: Spelling = (name, value) => {
 };
 
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
-
-const isCell = (value: unknown): boolean => value === null || typeof value === "string" || Number.isFinite(value);
 
 const ABOVE_ZERO: Shape = { accepts: [(value) => Number.isFinite(value) && (value as number) > 0, "a number above 0"] };
 
