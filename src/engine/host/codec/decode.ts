@@ -99,7 +99,7 @@ export class Decoder implements LineReader {
   }
 
   /** Reads `-123.456`, padded or not, rounding on the digits. Returns the end of the field. */
-  private number(data: Uint8Array, start: number, column: number, row: number): number {
+  number(data: Uint8Array, start: number, column: number, row: number): number {
     const wanted = this.decimals[column];
     let p = start;
     let byte = data[p];
@@ -172,7 +172,7 @@ export class Decoder implements LineReader {
     const last = recent.codeIn(column);
     const length = last > 0 ? out.texts.ends[last] - out.texts.ends[last - 1] : 0;
     if (length >= LOOK_AHEAD && out.texts.holds(last, data, start, start + length) && endsField(data[start + length])) {
-      out.set(row, column, last);
+      out.setScaled(row, column, last);
       return start + length;
     }
     const stop = fieldEnd(data, start);
@@ -182,9 +182,10 @@ export class Decoder implements LineReader {
       while (data[start] === SPACE) start++;
       while (end > start && data[end - 1] === SPACE) end--;
     }
-    const code = end === start ? NaN : this.codeOf(data, start, end, column);
-    out.set(row, column, code);
-    if (this.canonical && end > start) recent.remember(column, this.view, start, end, code);
+    if (end === start) return stop;
+    const code = this.codeOf(data, start, end, column);
+    out.setScaled(row, column, code);
+    if (this.canonical) recent.remember(column, this.view, start, end, code);
     return stop;
   }
 

@@ -2,6 +2,7 @@
 //
 // Reading is most of what a call costs us, so the reader is compiled for one view and one buffer. With those as
 // constants it is faster than a loop over the columns. Only whole numbers go into its source.
+import { SCALED_BLANK } from "../../store/chunk.js";
 import { RecentTexts } from "./recent-texts.js";
 import type { OutputLines } from "./scaled-lines.js";
 
@@ -9,6 +10,8 @@ export interface LineReader {
   readonly out: OutputLines;
   /** Reads the text field at `p` into a cell, and returns where it ends. */
   text(p: number, column: number, row: number): number;
+  /** The same for a number that is negative or has many digits. */
+  number(data: Uint8Array, p: number, column: number, row: number): number;
 }
 
 /**
@@ -22,7 +25,7 @@ export interface ExactLine {
   readonly recent: RecentTexts;
 }
 
-/** What 32-bit arithmetic holds. A number may have this many digits on each side of its point, and 15 in all. */
+/** The digits that a cell is sure to hold. */
 const MOST_DIGITS = 9;
 const MOST_COLUMNS = 400;
 
@@ -30,39 +33,40 @@ const MOST_COLUMNS = 400;
 const COLUMNS_AT_ONCE = 32;
 
 // In the source below, `word` starts as the four bytes at `p`, the first of them lowest. Among the bytes, 9 is a tab,
-// 10 LF, 13 CR, 32 a space, 45 a minus, 46 a point and 48 a zero.
+// 10 LF, 13 CR, 32 a space, 45 a minus, 46 a point and 48 a zero. A field leaves `p` at the byte that ends it.
 
 function textField(column: number): string {
   const { length, code, words, masks } = RecentTexts.slotsOf(column);
   const differs = (i: number): string =>
     `((${i === 0 ? "word" : `words.getInt32((p + ${4 * i}) | 0, true)`} ^ recent[${words + i}]) & recent[${masks + i}])`;
+  // V8 checks `cells` anew at its first use after a call. A use on every path here spares the fields that follow.
   return `
-    if ((${differs(0)} | ${differs(1)}) === 0 && (recent[${length}] < 8 || (${differs(2)} | ${differs(3)}) === 0) && recent[${length}] > 0) {
-      cells[(at + ${column}) | 0] = recent[${code}];
-      p = (p + recent[${length}]) | 0;
-    } else if ((word & 255) <= 32) return -1;
-    else p = reader.text(p, ${column}, row) | 0;`;
+    if ((${differs(0)} | ${differs(1)}) === 0 && (length = recent[${length}]) > 0 && (length < 8 || (${differs(2)} | ${differs(3)}) === 0)) {
+      cell = recent[${code}];
+      p = (p + length) | 0;
+    } else if ((word & 255) === 9) cell = ${SCALED_BLANK};
+    else if ((word & 255) <= 32) return -1;
+    else {
+      p = reader.text(p, ${column}, row) | 0;
+      cell = cells[(at + ${column}) | 0];
+    }
+    cells[(at + ${column}) | 0] = cell;
+    used |= ${1 << column};
+    if (data[p] !== 9) break line;`;
 }
 
-/** Reads the digits before the point into `whole`, and counts them in `digits`. */
-function wholePart(): string {
-  const further = (i: number): string =>
-    i === 4
-      ? `for (digits = 4; (digit = (data[(p + digits) | 0] - 48) | 0) >>> 0 <= 9; digits = (digits + 1) | 0) {
-           whole = (Math.imul(whole, 10) + digit) | 0;
-         }`
-      : `if ((digit = (word >> ${8 * i}) & 255) > 9) digits = ${i};
-         else { whole = (Math.imul(whole, 10) + digit) | 0; ${further(i + 1)} }`;
+/** With the first digit in `cell`, reads the others before the point, and puts their end in `end`. */
+function wholePart(most: number): string {
+  const further = (i: number): string => {
+    const digit = i < 4 ? `(word >> ${8 * i}) & 255` : `data[(p + ${i}) | 0] ^ 48`;
+    const more = i < most ? `cell = (Math.imul(cell, 10) + digit) | 0; ${further(i + 1)}` : "break exact;";
+    return `if ((digit = ${digit}) > 9) end = (p + ${i}) | 0; else { ${more} }`;
+  };
   // A leading zero must stand alone.
-  return `
-    word ^= 0x30303030;
-    if ((whole = word & 255) > 9) return -1;
-    if (whole === 0) digits = 1;
-    else { ${further(1)} }
-    p = (p + digits) | 0;`;
+  return `if (cell === 0) end = (p + 1) | 0; else { ${further(1)} }`;
 }
 
-/** Checks up to four bytes against a pattern such as ".ddd", all at once, and adds their digits to `fraction`. */
+/** Checks up to four bytes against a pattern such as ".ddd", all at once, and adds their digits to `cell`. */
 function fractionPart(pattern: string, offset: number): string {
   const wordOf = (point: number, digit: number): number =>
     [...pattern].reduce((word, mark, i) => word | ((mark === "." ? point : digit) << (8 * i)), 0);
@@ -73,28 +77,27 @@ function fractionPart(pattern: string, offset: number): string {
   if (digits === 1) value = `(word >> ${8 * (pattern.length - 1)}) & 15`;
   // After the exclusive or, a point is 0 and a digit is its value. Adding then sets the top bit of any other byte.
   return `
-    word = words.getInt32((p + ${offset}) | 0, true) ^ ${wordOf(46, 48)};
+    word = words.getInt32((end + ${offset}) | 0, true) ^ ${wordOf(46, 48)};
     if (((word + ${wordOf(0x7f, 0x76)}) | word) & ${wordOf(0x80, 0x80)}) return -1;
-    fraction = (Math.imul(fraction, ${10 ** digits}) + (${value})) | 0;`;
+    cell = (Math.imul(cell, ${10 ** digits}) + (${value})) | 0;`;
 }
 
 function numberField(column: number, decimals: number): string {
-  if (decimals > MOST_DIGITS) return "return -1;";
+  if (decimals >= MOST_DIGITS) return "if ((word & 255) !== 9) return -1;";
   const parts = decimals > 0 ? `.${"d".repeat(decimals)}`.match(/.{1,4}/g)! : [];
   return `
-    if ((negative = (word & 255) === 45)) word = words.getInt32((p = (p + 1) | 0), true);
-    ${wholePart()}
-    fraction = 0;
-    ${parts.map((pattern, i) => fractionPart(pattern, 4 * i)).join("")}
-    p = (p + ${parts.join("").length}) | 0;
-    if (negative) {
-      if ((whole | fraction) === 0) return -1;
-      whole = (0 - whole) | 0;
-      fraction = (0 - fraction) | 0;
-    }
-    if (digits <= ${MOST_DIGITS - decimals}) cells[(at + ${column}) | 0] = (Math.imul(whole, 1e${decimals}) + fraction) | 0;
-    else if (digits > ${Math.min(MOST_DIGITS, 15 - decimals)}) return -1;
-    else out.setScaled(row, ${column}, whole * 1e${decimals} + fraction);`;
+    field: {
+      exact: if ((cell = (word ^= 0x30303030) & 255) <= 9) {
+        ${wholePart(MOST_DIGITS - decimals)}
+        ${parts.map((pattern, i) => fractionPart(pattern, 4 * i)).join("")}
+        cells[(at + ${column}) | 0] = cell;
+        used |= ${1 << column};
+        if (data[(p = (end + ${parts.join("").length}) | 0)] !== 9) break line;
+        break field;
+      } else if (cell === ${9 ^ 48}) break field;
+      else if (cell !== ${45 ^ 48}) return -1;
+      if (data[(p = reader.number(data, p, ${column}, row) | 0)] !== 9) break line;
+    }`;
 }
 
 function compile(decimals: Int32Array, data: Uint8Array, recent: RecentTexts, from = 0): ReadLine {
@@ -102,11 +105,8 @@ function compile(decimals: Int32Array, data: Uint8Array, recent: RecentTexts, fr
   const rest = to < decimals.length ? compile(decimals, data, recent, to) : () => -1;
   const fields = [...decimals.entries()].slice(from, to).map(
     ([column, wanted]) => `
-    if (((word = words.getInt32(p, true)) & 255) !== 9) {
-      ${wanted < 0 ? textField(column) : numberField(column, wanted)}
-      used |= ${1 << column};
-      if (data[p] !== 9) break line;
-    }
+    word = words.getInt32(p, true);
+    ${wanted < 0 ? textField(column) : numberField(column, wanted)}
     p = (p + 1) | 0;`,
   );
   const noteUsed = `out.used[${from / COLUMNS_AT_ONCE}] |= used;`;
@@ -114,7 +114,7 @@ function compile(decimals: Int32Array, data: Uint8Array, recent: RecentTexts, fr
     const { out } = reader;
     const { cells } = out;
     const at = Math.imul(row, ${decimals.length});
-    let p = start | 0, word = 0, digit = 0, digits = 0, whole = 0, fraction = 0, used = 0, negative = false;
+    let p = start | 0, word = 0, digit = 0, length = 0, cell = 0, end = 0, used = 0;
     line: { ${fields.join("")} ${noteUsed} return rest(p, row, reader); }
     ${noteUsed}
     return data[p] === 13 && data[p + 1] === 10 ? p + 2 : -1;`;

@@ -3,7 +3,9 @@ import type { Texts } from "../../store/texts.js";
 
 /** The words of a text that the compiled reader compares. The byte that ends the field is among them. */
 const WORDS = 4;
-const SLOTS = 2 + 2 * WORDS;
+
+/** A column's slots hold its text's length (0 if it has none, or too long a one), its code, its words and their masks. */
+const [LENGTH, CODE, FIRST_WORD, FIRST_MASK, SLOTS] = [0, 1, 2, 2 + WORDS, 2 + 2 * WORDS];
 
 /** How far the readers may look past the start of a field. */
 export const LOOK_AHEAD = 4 * WORDS;
@@ -16,10 +18,9 @@ export class RecentTexts {
     this.slots = new Int32Array(width * SLOTS);
   }
 
-  /** Where a column has its text's length (0 if it has none, or too long a one), code, words and their masks. */
   static slotsOf(column: number): { length: number; code: number; words: number; masks: number } {
     const at = column * SLOTS;
-    return { length: at, code: at + 1, words: at + 2, masks: at + 2 + WORDS };
+    return { length: at + LENGTH, code: at + CODE, words: at + FIRST_WORD, masks: at + FIRST_MASK };
   }
 
   /** Codes belong to one pool, so those of another are forgotten. */
@@ -31,17 +32,17 @@ export class RecentTexts {
 
   /** The code of the column's last text, or 0. */
   codeIn(column: number): number {
-    return this.slots[RecentTexts.slotsOf(column).code];
+    return this.slots[column * SLOTS + CODE];
   }
 
   remember(column: number, data: DataView, start: number, end: number, code: number): void {
     const { slots } = this;
-    const at = RecentTexts.slotsOf(column);
-    slots[at.code] = code;
-    slots[at.length] = end - start < LOOK_AHEAD ? end - start : 0;
+    const at = column * SLOTS;
+    slots[at + CODE] = code;
+    slots[at + LENGTH] = end - start < LOOK_AHEAD ? end - start : 0;
     for (let i = 0, left = end - start + 1; i < WORDS; i++, left -= 4) {
-      slots[at.words + i] = data.getInt32(start + 4 * i, true);
-      slots[at.masks + i] = left >= 4 ? -1 : left > 0 ? (1 << (left << 3)) - 1 : 0;
+      slots[at + FIRST_WORD + i] = data.getInt32(start + 4 * i, true);
+      slots[at + FIRST_MASK + i] = left >= 4 ? -1 : left > 0 ? (1 << (left << 3)) - 1 : 0;
     }
   }
 }
