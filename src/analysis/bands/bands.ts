@@ -123,11 +123,10 @@ export function drawBands(scenarios: readonly Scenario[], given: unknown, eviden
       .filter((column) => isProjected(roles.columns.indexOf(column)));
 
   const probabilities = [(1 - level) / 2, 0.5, (1 + level) / 2];
-  const scratch = new Float64Array(draws);
+  const gaps = new Float64Array(draws);
   const bandOf = (values: Float64Array, less?: Float64Array): number[] => {
-    scratch.set(values);
-    for (let draw = 0; less && draw < draws; draw++) scratch[draw] -= less[draw];
-    return quantiles(scratch, probabilities);
+    for (let draw = 0; less && draw < draws; draw++) gaps[draw] = values[draw] - less[draw];
+    return quantiles(less ? gaps : values, probabilities);
   };
   const found = new Map<Series, RunBands>();
   withProgress("Drawing runs", study.series.length, (report) => {

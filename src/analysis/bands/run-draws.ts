@@ -1,6 +1,7 @@
 // All the draws of one run, by column and age.
 import { GystError } from "../../engine/errors.js";
 import { rowLimit } from "../../engine/limits.js";
+import { SCALED_BLANK, type Chunk } from "../../engine/store/chunk.js";
 import { rolesOf } from "../../shared/roles.js";
 import { count } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
@@ -42,6 +43,22 @@ export interface Wanted {
   readonly residual?: Residual;
 }
 
+/** Puts each number of a column in its row's place among the blanks of `into`. A row that has no place has -1. */
+function scatter({ columns, scales }: Chunk, column: number, targets: Int32Array, into: Float64Array): void {
+  const values = columns[column];
+  if (values instanceof Int32Array) return scatterScaled(values, scales![column], targets, into);
+  for (let row = 0; row < targets.length; row++) if (targets[row] >= 0) into[targets[row]] = values[row];
+}
+
+function scatterScaled(values: Int32Array, scale: number, targets: Int32Array, into: Float64Array): void {
+  const blank = SCALED_BLANK | 0;
+  for (let row = 0; row < targets.length; row++) {
+    const target = targets[row];
+    const value = values[row];
+    if (target >= 0 && value !== blank) into[target] = value / scale;
+  }
+}
+
 export function drawRun(
   subject: Subject,
   { clock, ages: all }: ReturnType<typeof agesOf>,
@@ -77,10 +94,7 @@ export function drawRun(
       counts[place]++;
       return place * draws + draw;
     });
-    indexes.forEach((at, c) => {
-      const [numbers, own] = [numbersIn(rows, at), cells[c]];
-      for (let row = 0; row < targets.length; row++) if (targets[row] >= 0) own[targets[row]] = numbers[row];
-    });
+    indexes.forEach((at, c) => scatter(rows, at, targets, cells[c]));
   });
   simulation.run(draws, all.length, report);
 

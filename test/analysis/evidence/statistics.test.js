@@ -40,6 +40,9 @@ test.each([
   ["falling", (i) => -i],
   ["tied", (i) => i % 3],
   ["scattered", (i) => (i * 7919) % 10_007],
+  ["mostly zero", (i) => Math.max(0, ((i * 7919) % 10_007) - 7000)],
+  ["nearly constant", (i) => (i % 10 === 1 ? i : 5)],
+  ["far-flung", (i) => (i % 97 === 0 ? (-1) ** i * Infinity : Math.exp(i % 701))],
 ])("quantiles of many %s values", (_, valueOf) => {
   const values = Float64Array.from({ length: 10_001 }, (_, i) => valueOf(i));
   const sorted = values.toSorted();
