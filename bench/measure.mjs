@@ -38,12 +38,22 @@ export function time(work) {
   return performance.now() - start;
 }
 
+/** Short work is repeated for this long, since a busy spell of a shared machine can outlast a few rounds of it. */
+const LEAST_MILLISECONDS = 25_000;
+const MOST_ROUNDS = 25;
+
 /**
- * The median of each measurement. They take turns, so that a change in the machine's speed falls on all alike.
+ * The median of each measurement, over at least `rounds`. They take turns, so that a change in the machine's speed falls
+ * on all alike.
  * @param {number} rounds
  * @param {(() => number)[]} measurements
  */
 export function inTurns(rounds, ...measurements) {
-  const results = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
+  const end = performance.now() + LEAST_MILLISECONDS;
+  /** @type {number[][]} */
+  const results = [];
+  while (results.length < rounds || (results.length < MOST_ROUNDS && performance.now() < end)) {
+    results.push(measurements.map((measure) => measure()));
+  }
   return measurements.map((_, i) => median(results.map((round) => round[i])));
 }
