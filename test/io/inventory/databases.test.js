@@ -137,11 +137,7 @@ describe("a summary of FIA conditions", () => {
   });
 
   it("keeps the weight of a block that is renamed, and says which blocks have none", () => {
-    const renamed = latest()
-      .where({ plot: "13-7-41 2019 c2" })
-      .set({ plot: "Clearing" })
-      .select(() => true);
-    expect(renamed.summarize().rows).toMatchObject([IN_2019]);
+    expect(rename(latest()).summarize().rows).toMatchObject([IN_2019]);
     const mixed = latest()
       .enter([{ plot: "Own", species: "LP", dbh: 8, trees: 100 }])
       .select(() => true)
@@ -150,6 +146,11 @@ describe("a summary of FIA conditions", () => {
     expect(mixed.warnings).toContainEqual(expect.stringContaining("not known for 1 block"));
   });
 
+  const rename = (trees) =>
+    trees
+      .where({ plot: "13-7-41 2019 c2" })
+      .set({ plot: "Clearing" })
+      .select(() => true);
   const through =
     (name, change = (trees) => trees) =>
     () => {
@@ -161,6 +162,8 @@ describe("a summary of FIA conditions", () => {
     ["after save and open", () => (southern.read(database(FIA)).save(pathTo("fia.gst")), open(pathTo("fia.gst")))],
     ["through CSV", through("fia.csv")],
     ["through xlsx", through("fia.xlsx")],
+    ["through CSV, with a block renamed", through("renamed.csv", rename)],
+    ["through renamed stands", through("renamed-stands.csv", (trees) => rename(trees).initialize().toStand())],
     ["through a table of stands", through("fia-stands.csv", (trees) => trees.initialize().toStand())],
     [
       "through gyst run",
