@@ -1,4 +1,4 @@
-// The tables in docs/models.md are made from the models' own files. Run this test with -u to write them.
+// The tables of models in docs/models.md and the README are made from the models' own files. Run this test with -u to write them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { models, session } from "gyst-kernel";
@@ -11,8 +11,6 @@ import { systemOf } from "../../dist/src/shared/units.js";
 import { lacksFortran } from "../models/support.js";
 import { BUNDLED } from "../support/bundled.js";
 import { ROOT } from "../support/tools.js";
-
-const PAGE = join(ROOT, "docs", "models.md");
 
 const labels = (columns) => columns.map(({ label }) => withoutUnit(label)).join(", ");
 
@@ -39,6 +37,20 @@ function factsOf(name) {
 const table = (headers, rows) =>
   [headers, headers.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 
+async function expectTables(path, tables) {
+  const page = readFileSync(path, "utf8").replace(/^\| Model \|.*\n(?:\|.*\n)+/gm, () => tables.shift());
+  expect(tables).toEqual([]);
+  await expect(page).toMatchFileSnapshot(path);
+}
+
+test("the README lists every bundled model", async () => {
+  const rows = BUNDLED.map((name) => {
+    const { species, region, kind } = models().find((entry) => entry.name === name);
+    return [`[${name}](docs/models/${name}.md)`, species, region.split(",")[0], kind];
+  });
+  await expectTables(join(ROOT, "README.md"), [table(["Model", "Species", "Region", "Kind"], rows)]);
+});
+
 test.skipIf(lacksFortran())("the list of models says what the models say of themselves", async () => {
   const all = BUNDLED.map(factsOf);
   const tables = [
@@ -62,7 +74,5 @@ test.skipIf(lacksFortran())("the list of models says what the models say of them
       all.filter(({ siteIndex }) => siteIndex).map(({ name, siteIndex }) => [`\`${name}\``, siteIndex]),
     ),
   ];
-  const page = readFileSync(PAGE, "utf8").replace(/^\| Model \|.*\n(?:\|.*\n)+/gm, () => tables.shift());
-  expect(tables).toEqual([]);
-  await expect(page).toMatchFileSnapshot(PAGE);
+  await expectTables(join(ROOT, "docs", "models.md"), tables);
 });
