@@ -122,6 +122,15 @@ describe("the chart", () => {
     ]);
     expect(chart.svg).toContain("Height (ft)");
   });
+
+  test("breaks a panel's long name into lines, and loses none of it", () => {
+    const names = ["north", "south"].map((end) => `The long compartment by the creek behind the old mill, ${end} end`);
+    const stands = session("loblolly").enter(names.map((stand) => ({ stand, siteIndex: 60, age: 10, trees: 600 })));
+    const { svg } = compare({ a: stands.grow(to(12)), b: stands.grow(to(14)), c: stands.grow(to(16)) }).chart;
+    const lines = [...svg.matchAll(/<tspan[^>]*>([^<]*)/g)].map(([, line]) => line).join("|");
+    for (const end of ["north", "south"])
+      expect(lines).toContain(`The long compartment by the creek behind the|old mill|${end} end`);
+  });
 });
 
 describe("different models", () => {

@@ -81,15 +81,19 @@ export function panelField(name: string, panels: number): Spec {
   return panels === 1 ? {} : { panel: name };
 }
 
+/** A Vega expression that breaks a long name at commas, then at spaces. Cut short, many names would read the same. */
+function wrapped(most: number): string {
+  const line = `regexp('(.{1,${most}}?), |(.{1,${most}})(?: |$)|(.{${most}})', 'g')`;
+  return `length(datum.value) > ${most} ? split(trim(replace(datum.value, ${line}, '$1$2$3\\n')), '\\n') : datum.value`;
+}
+
 /** `view` once for each value of the field `panel`, in the order of the field `order`, on shared axes. */
 export function inPanels(view: Spec, panels: number, size: Size, columns?: number): Spec {
   const sized = { ...panelSize(columns === 4 ? 16 : panels, size), ...view };
   if (panels === 1) return sized;
   const header = {
     title: null,
-    // Cut short, the names of a factorial's panels would all read the same.
-    labelExpr: `length(datum.value) > ${Math.floor(sized.width / 6)} ? split(datum.value, ', ') : datum.value`,
-    labelLimit: Math.round(1.5 * sized.width),
+    labelExpr: wrapped(Math.max(8, Math.floor(sized.width / 6))),
     labelFontSize: 11,
     labelFontWeight: "bold",
     labelPadding: 4,

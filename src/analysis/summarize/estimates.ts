@@ -114,7 +114,11 @@ export function tableOf(
       ...(column.unit ? [`(${column.unit.replace(/\s*(\/|\bper\b).*$/, "")})`] : []),
     ];
     return [
-      { ...derived(column, "Total", "Total", lines), shownDecimals: 0, grouped: true },
+      {
+        ...derived(column, "Total", /^total\b/i.test(column.label) ? "Sum of" : "Total", lines),
+        shownDecimals: 0,
+        grouped: true,
+      },
       (row) => row.estimates[at][0] * area!,
     ];
   });
