@@ -87,9 +87,15 @@ export function readHeader(columns: readonly Column[], name: string): { column: 
   return columns[bare.column]?.baseAge === undefined ? { column: -1 } : bare;
 }
 
+/** Whether several candidates are this name with a number. "Rain" is no slip for the first of twelve months. */
+export function namesSeries(folded: string, candidates: readonly string[]): boolean {
+  return candidates.filter((other) => /\d$/.test(other) && fold(other).replace(/\d+$/, "") === folded).length > 2;
+}
+
 /** The candidate that `name` is most likely a slip for, if any is close. */
 export function nearest(name: string, candidates: readonly string[]): string | undefined {
   const folded = fold(name).slice(0, 64);
+  if (namesSeries(folded, candidates)) return undefined;
   let best: string | undefined;
   let bestScore = Math.max(2, Math.floor(folded.length / 3)) + 1;
   for (const candidate of candidates) {

@@ -34,14 +34,17 @@ const VOCABULARY: [measure: Measure, size: number, spellings: string, system?: U
   ["cords", 1, "cord cords", "us"],
   ["mass", POUND, "lb lbs pound pounds", "us"],
   ["mass", SHORT_TON, "shortton", "us"],
+  ["mass", 0.001, "gram grams", "metric"],
   ["mass", 1, "kg kilogram kilograms", "metric"],
   ["mass", 1000, "tonne tonnes mg", "metric"],
   ["land", ACRE, "ac acre acres", "us"],
   ["land", 1, "ha hectare hectares", "metric"],
+  ["land", 0.1, "daa dekar decare decares", "metric"],
   ["plot", 1, "plot"],
   ["time", 1, "y yr yrs year years ano anos ans"],
   ["time", 1 / 12, "mo mos month months meses"],
   ["time", 1 / 365.25, "day days"],
+  ["time", 1 / 8766, "hr hrs hour hours"],
   ["share", 0.01, "% pct percent"],
   ["share", 1, "fraction proportion"],
   ["angle", 1, "deg degree degrees °"],
@@ -77,6 +80,7 @@ const REWRITES: [RegExp, string][] = [
   [/(?:°|\bdeg(?:rees?)?)\W*c(?:elsius)?\b/g, "celsius"],
   [/(?:°|\bdeg(?:rees?)?)\W*f(?:ahrenheit)?\b/g, "fahrenheit"],
   [/\bw(?= *(?:\/|per|m[\d -]))/g, "watt"],
+  [/\bh(?= *(?:\/|per))/g, "hour"],
   [/^in[ .]+(?!per|at\b)(?=\p{L})/u, ""],
   [/\b(?:bd|board)\W*f(?:ee|oo)?t/g, "bf"],
   [/\bmetric\W*ton(?:ne)?s?\b/g, "tonne"],
@@ -97,6 +101,8 @@ interface Unit {
   readonly multiple: number;
   /** Words and numbers that are no unit: the "Doyle" of a board foot, the "at 50" of a site index. */
   readonly others: string[];
+  /** Whether it is per something that is not known, as in "trees per 0.1 ha". */
+  readonly isPerOther: boolean;
   readonly isEmpty: boolean;
 }
 
@@ -129,7 +135,8 @@ function parse(text: string, usual?: UnitSystem): Unit {
     else if (!COUNTS.has(word)) others.push(word);
     follows = term !== undefined;
   }
-  return { terms, multiple, others, isEmpty: words.length === 0 };
+  const isPerOther = words.some((word, i) => words[i - 1] === "per" && others.includes(word));
+  return { terms, multiple, others, isPerOther, isEmpty: words.length === 0 };
 }
 
 const kindOf = (terms: readonly Term[]): string => String(terms.map(({ measure, power }) => measure + power).sort());
@@ -219,12 +226,22 @@ export function isPerPlot(unit: string): boolean {
   return parse(unit).terms.some(({ measure }) => measure === "plot");
 }
 
+/** Over a column of any other measure, a G is the symbol of basal area. */
+const GRAM = /^g\b/;
+
+/** The words of a label that are no unit, such as the "urea" of "lb urea/ac". */
+export function remarksIn(label: string): string[] {
+  return parse(label.replace(GRAM, "gram")).others.filter((word) => !/\d/.test(word));
+}
+
 /**
  * The factor from the unit in a header to a column's own. A header may say less than the whole unit, or remark on it,
  * as long as it agrees: "sq ft" is a way to write "sq ft/ac". To be converted, it must say all of it.
  */
 export function factorOfLabel(label: string, own: string): number | undefined {
-  const wanted = parse(own);
+  const wanted = parse(own.replace(GRAM, "gram"));
+  if (wanted.terms[0]?.measure === "mass") label = label.replace(GRAM, "gram");
+  if (wanted.terms.some(({ measure }) => measure === "land") && parse(label).isPerOther) return undefined;
   if (wanted.terms[0]?.measure === "celsius" && /^\W*[fk]\W*$/i.test(label)) return undefined;
   const stated = label.split(/[,;@]|\b(?:at|to|base|over|above|from)\b/i).find((part) => parse(part).terms.length > 0);
   if (stated === undefined || wanted.terms.length === 0) return 1;

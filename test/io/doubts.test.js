@@ -6,6 +6,24 @@ import { file, stands, trees } from "./support.js";
 
 const [loblolly, southern, lodgepole] = ["loblolly", "southern", "lodgepole"].map((name) => session(name));
 
+describe("a remark in a header's brackets", () => {
+  it.each(["Age (BH)", "Age (yr, breast height)", "Height (Lorey)", "Nitrogen (lb urea/ac)"])(
+    "%s is queried",
+    (header) => expect(session("douglas").enter(`${header}\n60`).warnings.join()).toContain(`"${header}" was read as`),
+  );
+
+  it.each(["Age (total)", "Age (years)", "Height (measured)", "SI (ft, base age 50)", "BA (G)", "Trees (no./ac)"])(
+    "%s is not",
+    (header) => expect(session("douglas").enter(`${header}\n60`).warnings.join()).not.toContain("was read as"),
+  );
+});
+
+it("does not offer January's column for a year's rain", () => {
+  const { warnings } = session("threepg").enter("Age | Rain (mm)\n2 | 900");
+  expect(warnings.join()).toContain('no column for "Rain (mm)"');
+  expect(warnings.join()).not.toContain("rain1");
+});
+
 describe("a labelled unit", () => {
   it.each([
     ["SI (m)\n20", "siteIndex", 65.62],

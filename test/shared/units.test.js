@@ -84,6 +84,15 @@ describe("units", () => {
     ["kWh/m2/day", "MJ/sq m/day", expect.closeTo(3.6)],
     ["MJ m-2 day-1", "MJ/sq m/day", 1],
     ["tonnes CO2e/ha", "tons/ac", undefined],
+    ["trees/daa", "trees/ha", 10],
+    ["per decare", "trees/ha", 10],
+    ["per 0.1 ha", "trees/ha", undefined],
+    ["trees/rai", "trees/ha", undefined],
+    ["kg", "g", 1000],
+    ["G", "sq m/ha", 1],
+    ["H", "m", 1],
+    ["hours", "MJ/sq m/day", undefined],
+    ["h/day", "MJ/sq m/day", undefined],
   ])("reads the label %s over a column in %s", (label, own, factor) =>
     expect(factorOfLabel(label, own)).toEqual(factor),
   );

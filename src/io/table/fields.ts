@@ -4,9 +4,17 @@ import { unitConversion } from "../../engine/session/cells.js";
 import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { LONGEST_HEADER, readHeader, unitOf } from "../../shared/names.js";
 import { looksNumeric } from "../../shared/numbers.js";
-import { quote } from "../../shared/text.js";
+import { count, quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
-import { counterpart, factorOfLabel, isUnit, measuresAlike, sameUnit, systemOf } from "../../shared/units.js";
+import {
+  counterpart,
+  factorOfLabel,
+  isUnit,
+  measuresAlike,
+  remarksIn,
+  sameUnit,
+  systemOf,
+} from "../../shared/units.js";
 import { handleOf } from "./header.js";
 import { headOf, type Layout } from "./layout.js";
 import type { Settings } from "./options.js";
@@ -48,9 +56,24 @@ function holdsFractions(source: Source, layout: Layout, at: number, column: Colu
   return numbers.every((number) => number <= 1) && numbers.some((number) => number > 0 && number < 1);
 }
 
+const MOST_NAMED = 3;
+
+/** Words in a header's brackets that change nothing. */
+const HARMLESS =
+  "at above from of in and base age index measured observed estimated est predicted total live living ob g";
+
+/** Whether a header remarks on its values in words that the model's column does not have: "Age (BH)". */
+function saysMore(unit: string, { label, aliases = [], help = "" }: Column): boolean {
+  const known = [HARMLESS, label, ...aliases, help.split(/[,.;:]/)[0]]
+    .join(" ")
+    .toLowerCase()
+    .split(/\P{L}+/u);
+  return remarksIn(unit).some((word) => !known.includes(word));
+}
+
 export interface Fields {
   fields: Field[];
-  /** What was converted, if anything was. */
+  /** What was converted, and what was passed over in the headers. */
   notes: string[];
 }
 
@@ -63,6 +86,7 @@ export function fieldsOf(
   columns = columnsOf(state),
 ): Fields {
   const converted: string[] = [];
+  const qualified: string[] = [];
   const fields = layout.targets.flatMap((target, at): Field[] => {
     if (target < 0) return [];
     const own = columns[target];
@@ -84,9 +108,20 @@ export function fieldsOf(
     const isFraction = holdsFractions(source, layout, at, own);
     const conversion = unitConversion(own, name, isFraction ? "fraction" : unit);
     if (typeof conversion === "string") throw fault(conversion);
+    const remark = unitOf(name) ?? layout.units?.[at];
+    if (remark && saysMore(remark, own)) {
+      qualified.push(`${quote(column.label)} was read as ${own.label}${own.help ? ` ("${own.help}")` : ""}`);
+    }
     if (conversion.from === undefined) return [{ at, target, column }];
     converted.push(`${quote(column.label)} from ${conversion.from} to ${own.unit}`);
     return [{ at, target, column, convert: conversion.convert }];
   });
-  return { fields, notes: converted.length > 0 ? [`${source.name}: converted ${converted.join(", ")}.`] : [] };
+  const more = qualified.length > MOST_NAMED ? `; and ${count(qualified.length - MOST_NAMED, "more column")}` : "";
+  const notes = [
+    converted.length > 0 && `${source.name}: converted ${converted.join(", ")}.`,
+    qualified.length > 0 &&
+      `${source.name}: ${qualified.slice(0, MOST_NAMED).join("; ")}${more}. The words in the header's brackets were not ` +
+        "understood. If they mean something else, convert the values or leave the column out.",
+  ];
+  return { fields, notes: notes.filter((note) => note !== false) };
 }

@@ -3,7 +3,15 @@ import { distance } from "fastest-levenshtein";
 import { GystError } from "../../engine/errors.js";
 import { viewNames } from "../../engine/model/model.js";
 import { columnIndex, columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
-import { didYouMean, findColumn, fold, LONGEST_HEADER, readHeader, withoutUnit } from "../../shared/names.js";
+import {
+  didYouMean,
+  findColumn,
+  fold,
+  LONGEST_HEADER,
+  namesSeries,
+  readHeader,
+  withoutUnit,
+} from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
 import { VIEW_TITLES, type Column, type ViewName } from "../../shared/types.js";
@@ -115,6 +123,8 @@ const IDENTIFIER = /(?:no|nr|num|number|id|code)$/;
 export function likelyColumn(columns: readonly Column[], header: string): string | undefined {
   if (header.length > LONGEST_HEADER) return undefined;
   const name = fold(header);
+  const keys = columns.map(({ key }) => key);
+  if (namesSeries(name, keys)) return undefined;
   const words = withoutUnit(header)
     .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u)
     .map(fold);
