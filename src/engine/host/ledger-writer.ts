@@ -28,16 +28,28 @@ export class LedgerWriter {
     this.removalSet = columnSet(out.width, this.removals);
   }
 
-  /** After a call on lines `from` to `to` of `input`, whose output is the rest of `out` after `gap` lines from `start`. */
-  note(input: ScaledLines, from: number, to: number, start: number, gap: number): void {
+  /**
+   * After a call on lines `from` to `to` of `input`, whose output is the rest of `out` after `gap` lines from `start`.
+   * Returns whether it was kept.
+   */
+  note(input: ScaledLines, from: number, to: number, start: number, gap: number): boolean {
     const { out } = this;
     const isEventful =
       (out.usesAny(this.removalSet) && this.reportsCut(start + gap)) ||
       (input.usesAny(this.treatmentSet) && this.usedTreatment(input, from, to, start + gap));
-    if (!isEventful) return;
+    if (!isEventful) return false;
     this.anchors.push(this.drained + start);
     this.keep(input, from, to);
     this.keep(out, start + gap, out.length);
+    return true;
+  }
+
+  /** Corrects a cell in every line of the input that was last kept. */
+  amendInput(column: number, value: number): void {
+    const { items, length } = this.lineEnds;
+    const { cells, width } = this.lines;
+    for (let line = length > 2 ? items[length - 3] : 0; line < items[length - 2]; line++)
+      cells[line * width + column] = value;
   }
 
   private reportsCut(first: number): boolean {

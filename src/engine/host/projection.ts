@@ -51,6 +51,7 @@ export class Projection {
   private readonly decoder: Decoder;
   private readonly summary?: Aside;
   private readonly refresh?: Aside;
+  private readonly dating?: Aside;
   /** The Stand row of the refreshed input, for the triggers of the first step. */
   private firstStand?: StandRow;
   private readonly bestWork = new Uint8Array(WORK_BYTES);
@@ -93,6 +94,7 @@ export class Projection {
     };
     if (summary) this.summary = aside(summary.entryPoint, summary.layout);
     if (task.refresh) this.refresh = aside(task.refresh, task.from);
+    if (task.dating) this.dating = aside(task.dating.entryPoint, task.from);
   }
 
   /** Projects a unit's lines, adds the kept steps to the output, and returns why it stopped. */
@@ -150,7 +152,7 @@ export class Projection {
         break;
       }
       if (shocks?.apply(out)) this.loaded = false;
-      if (watch) this.ledger.note(lines, from, to, start, gap);
+      if (watch && this.ledger.note(lines, from, to, start, gap) && lines === input) this.date(input, start + gap);
       if (!lastStays) {
         this.drop(previous, start);
         start = previous;
@@ -247,6 +249,18 @@ export class Projection {
       }
     }
     return !(schedule.ageOf(out, start + gap, out.length) < schedule.resumeAt && schedule.resumeAt < Infinity);
+  }
+
+  /** A model may start a stand later than its row says, and a treatment in that row is then made at the later age. */
+  private date(input: ScaledLines, firstOutput: number): void {
+    if (!this.dating) return;
+    const { age } = this.task.dating!;
+    const [stated, reached] = [input.get(0, age), this.out.get(firstOutput, age)];
+    if (reached !== reached || reached - stated <= 1) return;
+    const { lines } = this.dating;
+    const started = this.look(this.dating, input, 0, input.length) && lines.length > 0 ? lines.get(0, age) : NaN;
+    this.code = 0;
+    if (started < reached && started !== stated) this.ledger.amendInput(age, started);
   }
 
   /** Takes whole steps out of the output. */

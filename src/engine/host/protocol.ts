@@ -34,6 +34,8 @@ export interface Task {
   summary?: { entryPoint: EntryPoint; layout: Layout };
   /** Set when the input may hold results from before a change: a goal is then measured from what this makes of it. */
   refresh?: EntryPoint;
+  /** The entry point that says at what age a stand is first treated, where the model fills in or moves it, and that column. */
+  dating?: { entryPoint: EntryPoint; age: number };
   /** The columns that show that a call used a treatment or made a cut. */
   watch?: { treatments: readonly number[]; removals: readonly number[] };
   /** For regimes and shocks: the columns of the age and of the step's length, or -1; and whether a blank time is 0. */

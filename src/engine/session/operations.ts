@@ -59,8 +59,10 @@ export function operationOf(model: Model, watch: Watch, waiting: Piece, report: 
     if (amount !== null) removals[columns[watch.removals[i]].key] = amount;
   }
   const age = rolesOf(model, waiting.view).index("age");
-  const inYears = plotCell(waiting, age) === null || undefined;
-  return { inYears, age: timeOf(model, waiting), endAge: timeOf(model, report), treatments, removals };
+  // No time passes in initializing, but the model may fill in the age, or move it to the first that it can describe.
+  const dated = grew || plotCell(report, age) === null ? waiting : report;
+  const inYears = plotCell(dated, age) === null || undefined;
+  return { inYears, age: timeOf(model, dated), endAge: timeOf(model, report), treatments, removals };
 }
 
 export const isCut = ({ removals }: Operation): boolean => Object.values(removals).some((amount) => Number(amount) > 0);

@@ -78,6 +78,13 @@ export class StandList {
       : this.positions[this.firsts[Math.floor(unit / this.repeats) + 1] - 1];
   }
 
+  /** Whether a unit leaves out some rows of its block. */
+  isPart(unit: number): boolean {
+    if (this.noun === "row") return false;
+    const { view } = this;
+    return this.rangesOf(unit).length > 2 || !isBlank(view, this.start(unit) - 1) || !isBlank(view, this.end(unit));
+  }
+
   /** The number of a unit's first row, or of the one that is `index` rows into it. */
   rowOf(unit: number, index = 0): number {
     const ranges = this.rangesOf(unit);

@@ -11,6 +11,7 @@ import { badOption, checkOptions } from "../options.js";
 import { namedColumn } from "../session/cells.js";
 import { changesSinceModel, outdates } from "../session/inputs.js";
 import { legsOf } from "../session/lineage.js";
+import type { StandList } from "../session/stand-list.js";
 import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
 import { withRegimes } from "./regimes.js";
 
@@ -106,6 +107,18 @@ function startsOutdated(state: SessionState, { units, aim: { goal }, regimes }: 
   return false;
 }
 
+/** The rows that were not selected are not cut, and do not compete. They are simply missing from then on. */
+function partWarnings(units: StandList): string[] {
+  const parts: number[] = [];
+  for (let unit = 0; units.noun === "block" && unit < units.count; unit++) if (units.isPart(unit)) parts.push(unit);
+  if (parts.length === 0) return [];
+  const more = parts.length > 1 ? `, and of ${count(parts.length - 1, "more block")},` : "";
+  return [
+    `Only some rows of the block at ${units.place(parts[0])}${more} were grown, as if the others were not there. ` +
+      "To change some trees and grow them all, use edit, or select the whole block again.",
+  ];
+}
+
 export function planGrow(state: SessionState, given: unknown): Plan {
   const entryPoint = requireEntryPoint(state, "grow", "grow");
   const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
@@ -113,7 +126,14 @@ export function planGrow(state: SessionState, given: unknown): Plan {
   requireAges(plan);
   const { units } = plan;
   if (options.regimes) plan = withRegimes(state, plan, options.regimes);
-  return startsOutdated(state, { ...plan, units })
-    ? { ...plan, task: { ...plan.task, refresh: entryPointFor(state.active, "ini") } }
-    : plan;
+  const ini = entryPointFor(state.active, "ini")!;
+  const age = units.roles.index("age");
+  // A model with a memory of its own is not called more often than the user asks.
+  const mayDate = age >= 0 && state.model.independentRows && canCall(state, state.active, "ini");
+  const task = {
+    ...plan.task,
+    ...(startsOutdated(state, { ...plan, units }) && { refresh: ini }),
+    ...(mayDate && { dating: { entryPoint: ini, age } }),
+  };
+  return { ...plan, task, warnings: [...partWarnings(units), ...(plan.warnings ?? [])] };
 }

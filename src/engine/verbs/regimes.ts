@@ -28,6 +28,10 @@ interface Slot {
   readonly key?: string;
 }
 
+function isOfOneTree(roles: Roles, column: number): boolean {
+  return roles.declared && ![undefined, "treatment"].includes(roles.of(column)) && !roles.belongsToPlot(column);
+}
+
 class RegimeReader {
   readonly checker = new CellChecker();
   /** The column that treatments are timed by. */
@@ -83,6 +87,12 @@ class RegimeReader {
     );
     const column = columns[index];
     const isTime = index === clock || this.roles.of(index) === "year";
+    if (!isTime && this.units.noun === "block" && isOfOneTree(this.roles, index)) {
+      throw new GystError(
+        `A treatment cannot choose trees by ${column.key}: it would give every row the value ${quote(given)}. ` +
+          "Grow to the time of the treatment, mark those rows with edit, and grow on.",
+      );
+    }
     const levels = this.levels(name, given, column, convert);
     const { min = -Infinity, max = Infinity } = column;
     if (isTime) [given].flat().forEach((age, i) => this.checkAge(convert(age), levels[i], index));
