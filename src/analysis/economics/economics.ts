@@ -12,7 +12,6 @@ import type { CurvePoint } from "../charts/curve-data.js";
 import { curvesFigure } from "../charts/curves.js";
 import { chartOptions } from "../charts/options.js";
 import type { Figure } from "../charts/style.js";
-import { measureNamed } from "../columns.js";
 import { range, resultColumn, type Analysis, type ResultColumn } from "../result-table.js";
 import { Cautions } from "../runs/cautions.js";
 import { contestsOf } from "../runs/contests.js";
@@ -25,6 +24,7 @@ import { pieceOfStage } from "../runs/stages.js";
 import { firstOf, requireLikeUnits, share } from "../shared-columns.js";
 import { economicsAnswer } from "./answer.js";
 import { landValue } from "./faustmann.js";
+import { originOf } from "./origin.js";
 import { FIELDS, Rotations } from "./rotations.js";
 import { ECONOMICS_OPTIONS, termsOf, type Terms } from "./terms.js";
 
@@ -109,14 +109,15 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
   }
   requireLikeUnits(share(states, (state) => allTerms.get(state)!.age));
   const products = Object.keys(options.prices!);
-  const [product] = products.map((name) =>
-    requireLikeUnits(share(states, (state) => measureNamed(state, "stand", name).column)),
+  const [product] = products.map((_, i) =>
+    requireLikeUnits(share(states, (state) => state.model.views.stand![allTerms.get(state)!.prices[i][0]])),
   );
 
   const study = studyOf(scenarios);
   const { series } = study;
   const cautions = new Cautions(study).checkEnds();
   const rotations = new Rotations();
+  const origins = new Set<number>();
   const readingOf = (state: SessionState): Terms => allTerms.get(state)!;
   const sides = (state: SessionState): boolean =>
     [...readingOf(state).thinningPrices.keys()].some((at) => !readingOf(state).removals.has(at));
@@ -127,7 +128,10 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
       const own = readingOf(course.run.state);
       cautions.checkWhole(course, i, "economics");
       checkCosts(course, own, (text) => cautions.add(i, text));
-      rotations.addRun(course, own);
+      // An even-aged stand is valued at planting, and any other when its run starts.
+      const origin = horizon ? originOf(course, own.age, (text) => cautions.add(i, text)) : 0;
+      origins.add(origin);
+      rotations.addRun(course, own, origin);
     },
   );
   if (rotations.length === 0) {
@@ -159,6 +163,12 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
   if (horizon && best.some((row) => rotations.get(row, FIELDS.age) !== rotations.get(top, FIELDS.age))) {
     warnings.push(
       "The runs end in different years, so their values are not over the same horizon. Grow them all to one year.",
+    );
+  }
+  const starts = [...origins].sort((a, b) => a - b);
+  if (starts.length > 1) {
+    warnings.push(
+      `The runs start in different years, from ${starts[0]} to ${starts.at(-1)}, and each is discounted to its own. Compare only those that start together.`,
     );
   }
 
@@ -199,9 +209,10 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
   const shownAt = horizon
     ? "its last year, with the stand that is left; .rows has every year"
     : "its best age; .rows has every age";
+  const basis = modelsOf(study) + (horizon && starts.length === 1 ? `. Discounted to year ${starts[0]}` : "");
   const section = {
     heading: `Highest ${name.toLowerCase()} at ${percent}: ${winner}`,
-    note: several ? `${modelsOf(study)}. Each run is shown at ${shownAt}.` : modelsOf(study),
+    note: several ? `${basis}. Each run is shown at ${shownAt}.` : basis,
     rows: several ? best : range(0, rotations.length),
     naming: table.naming,
     columns: [...table.naming, ...range(table.firstResult, columns.length - Number(several || horizon))],

@@ -73,13 +73,11 @@ export class Rotations {
     return [this.starts.items[run], this.starts.items[run + 1]];
   }
 
-  /** Adds the next run. A stand that is cleared at an age is not first thinned or treated at that age. */
-  addRun(course: Course, terms: Terms): void {
+  /** Adds the next run, discounted to `origin`. A stand that is cleared at an age is not first thinned or treated at it. */
+  addRun(course: Course, terms: Terms, origin: number): void {
     const { points, done, run } = course;
-    const { rate, agesInYear, horizon } = terms;
+    const { rate, agesInYear } = terms;
     const ageColumn = run.state.model.views.stand!.indexOf(terms.age);
-    // An even-aged stand is valued at planting, and any other when its run starts.
-    const origin = horizon && points.length > 0 ? Number(valueAt(points[0], ageColumn)) : 0;
     const worth = (amount: number, age: Cell): number => amount * discount((Number(age) - origin) / agesInYear, rate);
     const dated = terms.datedCosts
       .filter(([age]) => age >= origin)

@@ -5,7 +5,7 @@ import { badOption } from "../../engine/options.js";
 import { namedColumn } from "../../engine/session/cells.js";
 import { columnsOf, viewPhrase, type SessionState } from "../../engine/session/state.js";
 import { defaultsOf, MEASURE, type Options, type Shape } from "../../shared/description.js";
-import { didYouMean, findColumn, unitOf } from "../../shared/names.js";
+import { didYouMean, findColumn, unitOf, withoutUnit } from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
 import { quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
@@ -100,10 +100,18 @@ function perOwnUnit(name: string, column: Column, amount: number, factor: number
   return (amount / factor) * conversionFactor(`kg/${area}`, `kg/${own}`)!;
 }
 
+/** A price is often named by its own unit, as in "Scribner ($/MBF)". That is for an amount in MBF on the model's area. */
+function asAmount(state: SessionState, name: string): string {
+  const unit = /^(?:\p{Sc}|kr|[A-Z]{3}) *(?:\/|per )(.+)$/u.exec(unitOf(name) ?? "")?.[1];
+  const columns = columnsOf(state, "stand");
+  const area = areaOf(columns[findColumn(columns, name)]?.unit ?? "");
+  return unit && area && !areaOf(unit) ? `${withoutUnit(name)} (${unit}/${area})` : name;
+}
+
 function pricesOf(state: SessionState, option: string, given: unknown): Map<number, number> {
   const prices = new Map<number, number>();
   for (const [name, price] of amountsOf(option, given, "{ pulpwood: 10, sawtimber: 28 }")) {
-    const { column, factor } = measureNamed(state, "stand", name);
+    const { column, factor } = measureNamed(state, "stand", asAmount(state, name));
     const index = columnsOf(state, "stand").indexOf(column);
     if (prices.has(index))
       throw new GystError(`The option ${option} names "${column.label}" twice. Give it one price.`);

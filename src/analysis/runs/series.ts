@@ -44,7 +44,7 @@ export interface Study {
 
 const SCENARIO: Factor = { kind: "scenario", column: resultColumn("scenario", ["Scenario"]) };
 const BY_REGIME: Factor = { kind: "regime", column: resultColumn(REGIME, ["Regime"]), treats: true };
-const ENTERED_ROW: Factor = { kind: "stand", column: resultColumn("fromRow", ["From", "Row"], 0) };
+export const ENTERED_ROW: Factor = { kind: "stand", column: resultColumn("fromRow", ["From", "Row"], 0) };
 const BRANCH_AGE: Factor = { kind: "branch", column: resultColumn("atAge", ["At", "Age"], 0) };
 const SELECTED_ROW: Factor = { kind: "branch", column: resultColumn("row", ["Row"], 0) };
 

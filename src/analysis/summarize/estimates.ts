@@ -73,7 +73,7 @@ export function tableOf(
   );
   const diameter = columnFor(state, "qmd") ?? columnFor(state, "dbh");
   const constant = trees < 0 || basalArea < 0 ? NaN : basalAreaConstant(diameter, tally.columns[basalArea]);
-  const rows = samples.flatMap(({ levels, visits }) => {
+  const rows = samples.flatMap(({ levels, visits, part }) => {
     const { groups, weights } = sumsOf(visits, tally);
     return (
       groups
@@ -83,6 +83,7 @@ export function tableOf(
         .map((group) => ({
           levels: [...levels, ...group.levels],
           plots: weights.plots,
+          part,
           estimates: tally.columns.map((_, at) => estimate(group.plots, weights, at)),
         }))
     );
@@ -119,7 +120,7 @@ export function tableOf(
         shownDecimals: 0,
         grouped: true,
       },
-      (row) => row.estimates[at][0] * area!,
+      (row) => row.estimates[at][0] * area! * row.part,
     ];
   });
   const results: Entry[] = [

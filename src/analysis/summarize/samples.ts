@@ -10,7 +10,7 @@ import { rolesOf } from "../../shared/roles.js";
 import type { Cell, Column } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
 import { resultColumn } from "../result-table.js";
-import { varying, type Factor, type Series, type Study } from "../runs/series.js";
+import { ENTERED_ROW, varying, type Factor, type Series, type Study } from "../runs/series.js";
 import { pieceOfStage, stagesOf } from "../runs/stages.js";
 
 /** A column of the result that rows are grouped by, and its value for a plot. */
@@ -31,6 +31,8 @@ export interface Visit {
   readonly start: Cell;
   /** What its inventory says of it, if that has remeasured or divided plots. */
   readonly recorded?: PlotVisit;
+  /** Its plot was told by its name alone, from runs that started in different rows. */
+  readonly isJoined?: boolean;
 }
 
 /** Equal for the blocks that are parts of one sample plot, as FIA's conditions are. */
@@ -47,6 +49,17 @@ export function weightOf({ recorded }: Visit): number {
 export interface Sample {
   readonly levels: readonly Cell[];
   readonly visits: readonly Visit[];
+  /** The part of the tract that they stand for. */
+  readonly part: number;
+}
+
+/** Runs that were grown from rows of one name at different ages, as from a yield table, are branches of one stand. */
+function joinedIfOneStand(visits: Visit[]): Visit[] {
+  const starts = [...new Map(visits.map(({ plot, start }) => [plot, start])).values()];
+  // A written table may have its first age twice: as it was entered, and initialized.
+  const distinct = new Set(starts).size;
+  const isOne = distinct > 1 && distinct >= starts.length - 1 && visits.every(({ series }) => series.run.grown);
+  return isOne ? visits.map((visit) => ({ ...visit, plot: visits[0].plot, isJoined: true })) : visits;
 }
 
 function visitsOf(state: SessionState, study: Study): Visit[] {
@@ -59,7 +72,7 @@ function visitsOf(state: SessionState, study: Study): Visit[] {
     eachSegment(view, from, to, ({ firstId }, first, end) => units.fill(unit + 1, firstId + first, firstId + end));
   }
   const records = visitsByBlock(state.steps);
-  return study.series.flatMap((series) => {
+  const visits = study.series.flatMap((series) => {
     const { run } = series;
     const { legs, stages } = stagesOf(run);
     const pieces = stages.flatMap((stage) => pieceOfStage(stage) ?? []);
@@ -76,6 +89,7 @@ function visitsOf(state: SessionState, study: Study): Visit[] {
     const plot = `${legs[0].id} ${run.name}`;
     return [...byTime].map(([time, unit]) => ({ series, unit, plot, time, start, recorded }));
   });
+  return [...groupBy(visits, ({ series, plot }) => series.run.name ?? plot).values()].flatMap(joinedIfOneStand);
 }
 
 export const factorKey = (factor: Factor): PlotKey => ({
@@ -102,7 +116,10 @@ export function samplesOf(
   const repeats = (kindOf: (visit: Visit) => unknown, plotOf = ({ plot }: Visit): string => plot): boolean =>
     grouped().some((sample) => [...groupBy(sample, plotOf).values()].some((own) => new Set(own.map(kindOf)).size > 1));
 
-  for (const factor of differing.filter(({ kind }) => kind === "regime" || kind === "branch")) {
+  for (const factor of [
+    ...differing.filter(({ kind }) => kind === "regime" || kind === "branch"),
+    ...differing.filter((factor) => factor === ENTERED_ROW),
+  ]) {
     if (repeats(({ series }) => series)) first.push(factorKey(factor));
   }
   const { selected } = study.series[0].run;
@@ -127,7 +144,21 @@ export function samplesOf(
     );
   }
   const keys = [...first, ...asked, ...last];
-  const samples = grouped().map((own) => ({ levels: keys.map((key) => key.valueOf(own[0])), visits: own }));
+  // Origin or site class puts each plot in one group, and so divides the tract. A year is a sample of all of it.
+  const ofPlots = [...groupBy(visits, ({ plot }) => plot).values()];
+  const divides = (key: PlotKey): boolean =>
+    asked.includes(key) &&
+    key.column.key !== roles.column("year")?.key &&
+    ofPlots.every((own) => own.every((visit) => key.valueOf(visit) === key.valueOf(own[0])));
+  const others = keys.filter((key) => !divides(key));
+  const tractOf = (visit: Visit): string => JSON.stringify(others.map((key) => key.valueOf(visit)));
+  const weightIn = (own: readonly Visit[]): number => own.reduce((sum, visit) => sum + weightOf(visit), 0);
+  const tracts = new Map([...groupBy(visits, tractOf)].map(([tract, own]) => [tract, weightIn(own)]));
+  const samples = grouped().map((own) => ({
+    levels: keys.map((key) => key.valueOf(own[0])),
+    visits: own,
+    part: weightIn(own) / tracts.get(tractOf(own[0]))!,
+  }));
   // Runs stay in the order in which they were grown, and the rest is sorted.
   const runs = [...new Set(samples.map(({ levels }) => JSON.stringify(levels.slice(0, first.length))))];
   const order = new Map(runs.map((run, i) => [run, i]));

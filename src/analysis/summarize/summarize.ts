@@ -6,10 +6,10 @@ import { REGIME } from "../../engine/session/labels.js";
 import { standsAt, type StandList } from "../../engine/session/stand-list.js";
 import { columnIndex, requireSelection, viewPhrase, type SessionState } from "../../engine/session/state.js";
 import { overlaps } from "../../engine/store/ranges.js";
-import { filledPositions, isBlank } from "../../engine/store/view.js";
+import { filledPositions } from "../../engine/store/view.js";
 import { MEASURE, TEXT, type Description, type Options } from "../../shared/description.js";
 import { findColumn, fold } from "../../shared/names.js";
-import { count, figure } from "../../shared/text.js";
+import { count, figure, quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
 import { areaOf } from "../../shared/units.js";
 import { isRecord } from "../../shared/values.js";
@@ -102,13 +102,7 @@ function keysOf(
 /** A filter leaves out the plots that have none of what it asks for, and the mean of the rest is then too high. */
 function filterWarnings(state: SessionState, selected: StandList): string[] {
   const { view, positions } = selected;
-  const isPart = range(0, selected.noun === "block" ? selected.count : 0).some(
-    (unit) =>
-      selected.rangesOf(unit).length > 2 ||
-      !isBlank(view, selected.start(unit) - 1) ||
-      !isBlank(view, selected.end(unit)),
-  );
-  if (!isPart) return [];
+  if (!range(0, selected.count).some((unit) => selected.isPart(unit))) return [];
   const all = standsAt(state, filledPositions(view));
   const name = selected.roles.index("name");
   const named = new Set(range(0, selected.count).map((unit) => selected.cellOf(unit, name)));
@@ -119,6 +113,16 @@ function filterWarnings(state: SessionState, selected: StandList): string[] {
   if (others === 0) return [];
   return [
     `Only some trees are selected, and ${count(others, "plot")} with none of them is not in the means. To count it as zero, select whole plots and group them with by.`,
+  ];
+}
+
+/** A table of several ages has all its rows selected once it is read, and all of them may have been grown by mistake. */
+function startWarnings(visits: readonly Visit[]): string[] {
+  const joined = visits.find(({ isJoined }) => isJoined);
+  if (!joined) return [];
+  return [
+    `Several rows of ${quote(joined.series.run.name)}, at different ages, were grown. They are taken for one stand, and are not ` +
+      "averaged. Grow only each stand's last row or, if they are different plots, give each a name of its own.",
   ];
 }
 
@@ -205,6 +209,11 @@ export function summarize(state: SessionState, given: unknown): Analysis {
     options.plot === undefined
       ? (usual.find(Boolean) ?? results[0])
       : results[requireColumn(results, options.plot, "the summary")];
+  const missing = tally.columns.filter(
+    ({ key }, at) =>
+      !results.some((own) => own.key === key) &&
+      tally.groups.some((groups) => groups.some(({ amounts }) => Number.isFinite(amounts[at]))),
+  );
   const hasBlanks = range(0, table.length).some((row) =>
     tally.columns.some(
       ({ key }) =>
@@ -220,8 +229,12 @@ export function summarize(state: SessionState, given: unknown): Analysis {
     warnings: [
       ...tally.warnings,
       ...filterWarnings(state, selected),
+      ...startWarnings(visits),
       ...(weighted ? shareWarnings(visits) : []),
       ...new Cautions(study).checkEnds().warnings(),
+      ...(missing.length > 0 && plots > 1
+        ? [`There is no mean of ${missing.map(({ key }) => key).join(", ")}, because some ${noun}s have no value.`]
+        : []),
       ...(hasBlanks && plots > 1 ? [`A mean is blank where any of its ${noun}s has no value.`] : []),
     ],
     answer: () =>
