@@ -31,10 +31,20 @@ enum {
   THINNED_TOO_HARD,
   BAD_HISTORY,
   HEIGHT_UNSUITED_TO_AGE,
+  BAD_THINNED_AGE,
+  BAD_THINNED_HEIGHT,
 };
 
 /* Warnings. */
-enum { EXTRAPOLATED_AGE = 101, OFF_SITE_CURVE, SITE_INDEX_EDITED, TREES_EDITED, UNUSUAL_THINNING_AGE };
+enum {
+  EXTRAPOLATED_AGE = 101,
+  OFF_SITE_CURVE,
+  SITE_INDEX_EDITED,
+  TREES_EDITED,
+  UNUSUAL_THINNING_AGE,
+  AGE_EDITED,
+  SPECIES_EDITED,
+};
 
 enum { BASE_AGE = 40, STEP = 5, YOUNGEST = 15, OLDEST = 150, FEWEST_AFTER_THINNING = 100 };
 
@@ -96,6 +106,29 @@ static int is_new(const Stand *s) {
 static int is_starting(const Stand *s) { return is_new(s) || *s->predicted; }
 static int was_predicted(const Stand *s, const char *key) { return !is_new(s) && strstr(s->predicted, key); }
 
+static int has_mai_of(const Stand *s, double age) {
+  return fabs(s->mai * age - s->volume - gyst_or(s->total_removed, 0)) <= 0.0005 * age + 0.002;
+}
+
+static int has_volume_of(const Stand *s, const Species *sp, double age) {
+  const State last = {age, s->last_height, s->last_trees, s->last_basal_area};
+  return fabs(sp->equations->volume(last, thinning_of(s)) - s->volume) <= 0.001 + 1e-5 * s->volume;
+}
+
+/* Whether the age or the species was edited. They have no last_ columns, because every column slows a run, but MAI
+ * tells the age at which the row was written and volume tells the species. If either was typed over, nothing fits. */
+static int check_age_and_species(gyst_call *call, const Stand *s, const Species *sp) {
+  const double age = has_mai_of(s, s->age) ? s->age : round((s->volume + gyst_or(s->total_removed, 0)) / s->mai);
+  if (!has_mai_of(s, age)) return 0;
+  const int species_edited = !has_volume_of(s, sp, age);
+  if (species_edited && !has_volume_of(s, sp == SPECIES ? SPECIES + 1 : SPECIES, age)) return 0;
+  if (!is_starting(s)) {
+    if (age != s->age && s->height == s->last_height) warn(call, AGE_EDITED, s->age);
+    if (species_edited) gyst_remark(call, SPECIES_EDITED, 0, sp->name);
+  }
+  return species_edited || age != s->age;
+}
+
 /* Blanks the cells that must follow an edit of another. */
 static void clear_outdated(gyst_call *call, Stand *s) {
   const int site_index = is_edited(s->site_index, s->last_site_index), height = is_edited(s->height, s->last_height);
@@ -128,7 +161,16 @@ static const char *list_predictions(const Stand *s) {
   return LISTS[!is_given(s->site_index) ? 2 : !is_given(s->height)][!is_given(s->trees) ? 2 : !is_given(s->basal_area)];
 }
 
-static int complete_height(gyst_call *call, Stand *s, const Species *sp, int starting) {
+/* An entered height must suit the site index closely, or a comparison of sites would pass unnoticed and come out
+ * backwards. The spruce curve does not return to its start, so a match in either direction will do. Growth drifts from
+ * the curve, so a grown row has more room. */
+static int is_off_curve(const Stand *s, const Species *sp, double implied, int starting) {
+  if (fabs(implied - s->site_index) <= (starting ? 1 : 3)) return 0;
+  return fabs(s->height / sp->equations->height(s->site_index, BASE_AGE, s->age) - 1) > 0.02;
+}
+
+static int complete_height(gyst_call *call, Stand *s, const Species *sp, int starting, int age_or_species_edited) {
+  const int changed = age_or_species_edited || s->height != s->last_height;
   const int both_given = is_given(s->site_index + s->height);
   if (is_given(s->height) && (starting || s->height != s->last_height) && !is_in(s->height, sp->height))
     return BAD_HEIGHT;
@@ -138,10 +180,10 @@ static int complete_height(gyst_call *call, Stand *s, const Species *sp, int sta
     s->height = sp->equations->height(s->site_index, BASE_AGE, s->age);
     if (!is_in(s->height, sp->height)) return BAD_HEIGHT;
   }
-  if (!both_given || (!starting && s->height == s->last_height)) return OK;
+  if (!both_given || (!starting && !changed)) return OK;
   const double implied = sp->equations->height(s->height, s->age, BASE_AGE);
   if (!gyst_within(implied, 3, 30)) return HEIGHT_UNSUITED_TO_AGE;
-  if (s->height != s->last_height && fabs(implied - s->site_index) > 3) warn(call, OFF_SITE_CURVE, s->height);
+  if (changed && is_off_curve(s, sp, implied, starting)) warn(call, OFF_SITE_CURVE, s->height);
   return OK;
 }
 
@@ -155,18 +197,32 @@ static int complete_size(Stand *s, const Species *sp, int starting) {
   return fabs(s->qmd / qmd_of(s->basal_area, s->trees) - 1) > 0.03 ? SIZES_DISAGREE : OK;
 }
 
-static int check_history(const Stand *s) {
+/* The height at the last thinning must lead to about the present one. Only an entered stand is also held to be no
+ * shorter than it was, since a grown one may be measured again just after its cut. */
+static int check_last_thinning(gyst_call *call, const Stand *s, const Species *sp) {
+  if (!gyst_within(s->thinned_age, YOUNGEST, s->age))
+    return gyst_remark_number(call, BAD_THINNED_AGE, 0, s->thinned_age);
+  const double expected = sp->equations->height(s->thinned_height, s->thinned_age, s->age);
+  const int shrank = is_starting(s) && s->thinned_height > 1.05 * s->height;
+  if (shrank || !gyst_within(expected / s->height, 0.6, 1.5))
+    return gyst_remark_number(call, BAD_THINNED_HEIGHT, 0, s->thinned_height);
+  if (is_starting(s) && !is_in(s->thinned_age, sp->thinning_age)) warn(call, UNUSUAL_THINNING_AGE, s->thinned_age);
+  return OK;
+}
+
+static int check_history(gyst_call *call, const Stand *s, const Species *sp) {
   const int thinned = is_given(s->share_left) || is_given(s->thinned_height) || is_given(s->thinned_age);
-  const int sound = gyst_within(s->share_left, 0.39, 1) && gyst_within(s->thinned_height, 1, 80) &&
-                    gyst_within(s->thinned_age, 1, s->age);
+  const int sound = gyst_within(s->share_left, 0.39, 1) && is_given(s->thinned_height + s->thinned_age);
   const int possible = gyst_within(s->trees, 1, 6500) && gyst_within(s->height, 1, 80) &&
                        gyst_within(s->basal_area, 0.1, 200) && gyst_within(gyst_or(s->total_removed, 0), 0, 1e5);
-  return possible && (sound || !thinned) ? OK : BAD_HISTORY;
+  if (!possible || (thinned && !sound)) return BAD_HISTORY;
+  return thinned ? check_last_thinning(call, s, sp) : OK;
 }
 
 static int complete_stand(gyst_call *call, Stand *s, const Species *sp) {
   const int starting = is_starting(s);
   if (!is_in(s->age, starting ? sp->age : (Range){YOUNGEST, OLDEST})) return BAD_AGE;
+  const int age_or_species_edited = !is_new(s) && check_age_and_species(call, s, sp);
   if (is_new(s)) {
     s->last_height = GYST_BLANK;
     if (s->age > sp->oldest_in_data) warn(call, EXTRAPOLATED_AGE, s->age);
@@ -174,9 +230,9 @@ static int complete_stand(gyst_call *call, Stand *s, const Species *sp) {
     clear_outdated(call, s);
   }
   if (starting) s->predicted = list_predictions(s);
-  GYST_TRY(complete_height(call, s, sp, starting));
+  GYST_TRY(complete_height(call, s, sp, starting, age_or_species_edited));
   GYST_TRY(complete_size(s, sp, starting));
-  return check_history(s);
+  return check_history(call, s, sp);
 }
 
 /* Thinning from below. Both targets are upper limits, so the heavier cut is made. */
@@ -185,16 +241,20 @@ static int thin(gyst_call *call, Stand *s, const Species *sp) {
   if (!is_given(s->thin_to) && !is_given(s->thin_to_basal_area)) return OK;
   const double intercept = sp->equations->intercept, slope = sp->equations->slope;
   const double N = s->trees, B = s->basal_area, V = volume_of(s, sp);
+  /* Two cuts at one age are one thinning, so a second one starts from N0 and B0, the stand before the first. */
+  const int again = s->thinned_age == s->age && s->share_left < 1;
+  const double N0 = again ? N / exp(intercept + slope * s->share_left) : N, B0 = again ? B / s->share_left : B;
   if (s->thin_to <= 0) return BAD_THIN_TO;
-  const double by_trees = (log(s->thin_to / N) - intercept) / slope;
-  const double q = fmin(by_trees, s->thin_to_basal_area / B);
-  if (!gyst_within(q, 0.4 - 1e-9, 0.95 + 1e-9)) return q == by_trees ? BAD_THIN_TO : BAD_THIN_TO_BASAL_AREA;
+  const double by_trees = (log(s->thin_to / N0) - intercept) / slope;
+  const double q = fmin(by_trees, s->thin_to_basal_area / B0);
+  if (!gyst_within(q, again ? 0 : 0.4 - 1e-9, fmin(0.95 + 1e-9, B / B0)))
+    return q == by_trees ? BAD_THIN_TO : BAD_THIN_TO_BASAL_AREA;
 
-  s->trees = N * exp(intercept + slope * q);
-  s->basal_area = B * q;
-  /* Two cuts at one age are one thinning. */
-  s->share_left = s->thinned_age == s->age ? s->share_left * q : q;
-  if (s->trees < FEWEST_AFTER_THINNING - 0.005 || s->share_left < 0.4 - 1e-9) return THINNED_TOO_HARD;
+  s->trees = N0 * exp(intercept + slope * q);
+  s->basal_area = B0 * q;
+  s->share_left = q;
+  /* The slack is for the rounding of the first cut's Share Left. */
+  if (s->trees < FEWEST_AFTER_THINNING - 0.005 || q < 0.4 - 1e-6) return THINNED_TOO_HARD;
   s->thinned_height = s->height;
   s->thinned_age = s->age;
   if (!is_in(s->age, sp->thinning_age)) warn(call, UNUSUAL_THINNING_AGE, s->age);

@@ -153,6 +153,19 @@ describe("thinning", () => {
     expect(codeOf(() => once.set({ thinToBasalArea: 9 }).initialize())).toBe(11);
   });
 
+  test.each([
+    [SPRUCE, -1.93269, 1.92954],
+    [PINE, -1.91239, 1.94414],
+  ])("two cuts at one age leave the trees of one, in %o", (stand, intercept, slope) => {
+    const once = start({ ...stand, thinToBasalArea: 0.8 * stand.basalArea });
+    for (const q of [0.78, 0.6, 0.41]) {
+      const [trees, basalArea] = [2200 * Math.exp(intercept + slope * q), q * stand.basalArea];
+      for (const target of [{ thinToBasalArea: basalArea }, { thinTo: trees }])
+        expectNear(last(once.set(target).initialize()), { trees, basalArea, shareLeft: q }, { relative: 0.0001 });
+    }
+    expect(codeOf(() => once.set({ thinToBasalArea: 0.9 * stand.basalArea }).initialize())).toBe(10);
+  });
+
   test("the shares of trees that the messages give are allowed", () => {
     const shares = [0.32, 0.9].map((share) => ({ ...SPRUCE, thinTo: 2200 * share }));
     shares.push(...[0.33, 0.93].map((share) => ({ ...PINE, thinTo: 2200 * share })));
@@ -203,6 +216,12 @@ test.each([
   [11, { ...SPRUCE, trees: 250, thinTo: 90 }],
   [12, { ...SPRUCE, shareLeft: 0.7 }],
   [13, { ...SPRUCE, height: 39 }],
+  [14, { ...MEASURED_PINE, shareLeft: 0.7, thinnedAge: 5, thinnedHeight: 10.5 }],
+  [14, { ...MEASURED_PINE, shareLeft: 0.7, thinnedAge: 45, thinnedHeight: 10.5 }],
+  [15, { ...MEASURED_PINE, shareLeft: 0.7, thinnedAge: 15, thinnedHeight: 10.5 }],
+  [15, { ...SPRUCE, shareLeft: 0.7, thinnedAge: 25, thinnedHeight: 31 }],
+  [15, { ...SPRUCE, shareLeft: 0.7, thinnedAge: 28, thinnedHeight: 13 }],
+  [15, { ...SPRUCE, shareLeft: 0.7, thinnedAge: 25, thinnedHeight: 3 }],
 ])("code %d refuses %o", (code, cells) => {
   expect(codeOf(() => enter(cells).grow({ for: 1 }))).toBe(code);
 });
@@ -211,6 +230,25 @@ test("growth stops at 150, and even the tallest stand is still a valid row", () 
   const oldest = start({ ...SPRUCE, siteIndex: 26, age: 40, height: 26 }).grow(to(150));
   expect(last(oldest.initialize())).toEqual(last(oldest));
   expect(codeOf(() => at50.grow(to(150)).grow({ for: 1 }))).toBe(4);
+});
+
+test("growth and thinning are never taken for an edit or an impossible history", () => {
+  const stand = fc.record({
+    species: fc.constantFrom("spruce", "pine"),
+    siteIndex: fc.integer({ min: 8, max: 20 }),
+    age: fc.constantFrom(30, 45, 70),
+    trees: fc.integer({ min: 800, max: 6000 }),
+    basalArea: fc.integer({ min: 5, max: 60 }),
+  });
+  const thinned = (cells) => enter({ ...cells, thinTo: cells.trees / 2 }).grow(to(150));
+  const doubts = (cells) => thinned(cells).warnings.filter((warning) => !/past age 120/.test(warning));
+  const property = fc.property(stand, (cells) => {
+    fc.pre(codeOf(() => start(cells)) === 0);
+    expect(doubts(cells)).toEqual([]);
+  });
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ ?? 25) });
+  // The youngest spruce on the best site drifts furthest from its curve.
+  expect(doubts({ species: "spruce", siteIndex: 26, age: 15, trees: 3000, basalArea: 15 })).toEqual([]);
 });
 
 test("it warns of extrapolation and of edits that do less than they seem to, once", () => {
@@ -226,6 +264,21 @@ test("it warns of extrapolation and of edits that do less than they seem to, onc
     [[103], at50.set({ siteIndex: 20 })],
     [[104], at50.set({ trees: 900 })],
     [[105], start(PINE).grow(to(80)).set({ thinTo: 800 })],
+    [[105], enter({ ...PINE, age: 90, shareLeft: 0.7, thinnedAge: 85, thinnedHeight: 26 })],
+    [[102], enter({ ...SPRUCE, siteIndex: 14 })],
+    [[102], enter({ ...SPRUCE, siteIndex: 18.5 })],
+    [[], enter({ ...SPRUCE, age: 20, height: 7.49 })],
+    [[102], start(SPRUCE).set({ age: 40 })],
+    [[], start(PINE).set({ age: 45, species: "spruce" })],
+    [[106], at50.set({ age: 51 })],
+    [[106, 102], at50.set({ age: 35 })],
+    [[106], start(PINE).set({ thinTo: 1200 }).grow(to(100)).set({ age: 99 })],
+    [[], at50.set({ age: 55, height: 23 })],
+    [[107], at50.set({ species: "pine" })],
+    [[106, 107], at50.set({ species: "pine", age: 55 })],
+    [[], at50.set({ species: "gran" })],
+    [[], at50.set({ volume: 300 })],
+    [[], at50.set({ mai: 5 })],
   ];
   expect(warnings.map(([, s, entry]) => warningsOf(s, entry))).toEqual(warnings.map(([codes]) => codes));
 });
