@@ -7,11 +7,13 @@ static int space_young_stand(gyst_call *call, Stand *s) {
   if (s->thin_to < FEWEST_YOUNG_TREES) return BAD_THIN_TO;
   if (s->thin_to < USUAL_YOUNG_TREES) warn(call, FEW_TREES, s->thin_to);
   if (!gyst_is_blank(s->thin_ratio)) warn(call, RATIO_UNUSED, s->thin_ratio);
-  const double B = s->basal_area;
+  const double B = s->basal_area, D = s->qmd;
   s->trees = s->thin_to;
   s->thinned_height = s->height;
   size_young_stand(s, 1);
   if (s->basal_area > B) warn(call, SPACING_RAISED_BASAL_AREA, s->thin_to);
+  /* Spacing takes the smaller trees, so a fall in diameter comes only from the change of equation. */
+  if (s->qmd < D) warn(call, SPACING_LOWERED_QMD, s->thin_to);
   return OK;
 }
 
@@ -37,7 +39,7 @@ static int thin_mature_stand(gyst_call *call, Stand *s) {
   if (s->volume > V) s->volume = V * (1 - b);
   s->basal_area_latch = s->volume_latch = 0;
 
-  /* Two cuts with no growth between them are one thinning. */
+  /* Growth responds to two cuts at one age as to one thinning. */
   if (same_visit) {
     s->share_cut = 1 - (1 - s->share_cut) * (1 - b);
   } else {

@@ -221,6 +221,13 @@ describe("treatments", () => {
     expectNear(twice, { volume, trees, height, thinnings: 1, fertilizings: 1 }, { relative: 1e-5 });
   });
 
+  test("a second cut's ratio is to the stand that the first one left", () => {
+    const once = at30.set({ thinTo: 300, thinRatio: 0.9 }).initialize();
+    const left = (1 - 0.81 * (1 - 300 / 370.1711)) * (1 - 0.81 * (1 - 220 / 300));
+    const twice = last(once.set({ thinTo: 220, thinRatio: 0.9 }).initialize());
+    expectNear(twice, { basalArea: 135.6134 * left, shareCut: 1 - left, thinnings: 1 }, { relative: 1e-5 });
+  });
+
   test("economics values the thinning at its age, and compare adds up the cut", () => {
     const treated = at30.set({ thinTo: 200, nitrogen: 200 });
     const [cut, thinned] = [last(treated.initialize()), treated.grow(to(50))];
@@ -305,6 +312,9 @@ test("it warns of what the model doubts, once", () => {
     [[110], enter({ ...PLANTED, trees: 700, thinTo: 300, thinRatio: 0.9 })],
     [[111], at30.set({ thinToBasalArea: 60 })],
     [[112], enter({ ...PLANTED, thinTo: 395 })],
+    [[114], enter({ origin: "natural", siteIndex: 110, age: 22, trees: 2000, qmd: 3.4, thinTo: 1990 })],
+    [[114], enter({ origin: "natural", siteIndex: 110, thinTo: 1100 })],
+    [[], enter({ origin: "natural", siteIndex: 110, thinTo: 400 })],
     [[113], [35, 40, 45].reduce((s, age) => s.grow(to(age)).set({ nitrogen: 100 }), at30.set({ nitrogen: 100 }))],
   ];
   expect(warnings.map(([, s, entry]) => warningsOf(s, entry))).toEqual(warnings.map(([codes]) => codes));
