@@ -42,6 +42,7 @@ static int tally(gyst_call *call, size_t row, Block *block, const Class *c) {
   block->table.n[species][j] += c->trees;
   if (gyst_is_blank(c->cut_percent)) return OK;
   if (!gyst_within(c->cut_percent, 0, 100)) return gyst_remark_number(call, BAD_CUT_PERCENT, row, c->cut_percent);
+  if (c->cut_percent > 0 && c->cut_percent <= 1) gyst_remark_number(call, PERCENT_LIKE_A_FRACTION, row, c->cut_percent);
   block->marked.n[species][j] += c->trees * c->cut_percent / 100;
   block->plot.cut_percent = c->cut_percent;
   return OK;

@@ -249,5 +249,9 @@ describe("remarks", () => {
     [{ dbh: 82, trees: 1 }, [[102, 3, "82"]]],
     [{ dbh: 15, trees: 600 }, [[103, 0, ""]]],
     [{ q: 1.5 }, [[104, 0, "1.5"]]],
+    [{ cutPercent: 0.3 }, [[105, 3, "0.3"]]],
+    [{ cutPercent: 1 }, [[105, 3, "1"]]],
+    [{ cutPercent: 0 }, []],
+    [{ cutPercent: 2 }, []],
   ])("%o grows with the warnings %j", (cells, remarks) => expect(answerTo(cells)).toEqual([0, remarks]));
 });
