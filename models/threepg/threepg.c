@@ -51,13 +51,14 @@ static int thin(gyst_call *call, const Species *p, Stand *s) {
   s->foliage_mass *= left;
   s->root_mass *= left;
   carry_masses(s);
-  s->removed_volume = round(fmax(0, volume_before - volume_now(p, s)) * 1e4) / 1e4;
+  s->removed_volume = as_written(fmax(0, volume_before - volume_now(p, s)), 1e4);
   s->total_removed = gyst_or(s->total_removed, 0) + s->removed_volume;
   return OK;
 }
 
 static void warn_of_start(gyst_call *call, const Species *p, const Stand *s) {
   if (self_thinning_ratio(p, s) > 1.01) gyst_remark(call, ABOVE_THE_LIMIT, 0, "");
+  if (s->mortality > 0 && s->mortality < 0.1) gyst_remark_number(call, MORTALITY_LIKE_A_FRACTION, 0, s->mortality);
   /* The sets with the second height equation are the Swiss ones. */
   if (s->age == 0 && p->heightForm == 2) gyst_remark(call, NOT_FOR_SEEDLINGS, 0, p->name);
 }

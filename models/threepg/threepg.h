@@ -74,6 +74,7 @@ enum {
   RATIO_WITHOUT_THINNING,
   NOT_FOR_SEEDLINGS,
   HEIGHT_RUNS_AWAY,
+  MORTALITY_LIKE_A_FRACTION,
 };
 
 enum { FEWEST_TREES = 10, MOST_TREES = 20000, OLDEST = 300 };
@@ -85,6 +86,10 @@ enum { FEWEST_TREES = 10, MOST_TREES = 20000, OLDEST = 300 };
 static inline int check(gyst_call *call, double value, double low, double high, int code) {
   return gyst_within(value, low, high) ? OK : gyst_remark_number(call, code, 0, value);
 }
+
+/* Rounds to a column's decimals, given as a power of ten. During a fit the columns are not rounded, so neither is this.
+ */
+static inline double as_written(double x, double scale) { return gyst_unrounded_ != 0 ? x : round(x * scale) / scale; }
 
 /* climate.c */
 typedef struct {

@@ -1,7 +1,7 @@
 // Expected values are from runs of r3PG 0.1.7, or are worked out here from the published equations.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compare } from "gyst-kernel";
+import { compare, fit, session } from "gyst-kernel";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
 import {
@@ -270,6 +270,29 @@ test.each([
   expect(codeOf(() => enter({ ...SPRUCE, ...cells }).grow({ for: 1 }))).toBe(code);
 });
 
+describe("fit", () => {
+  const KEYS = "stand species climate age trees fertility qmd lai volume soilWater";
+  const plots = (parameters) =>
+    [0.3, 0.5, 0.7, 0.9].flatMap((fertility, i) => {
+      const planted = session(buildBundled("threepg"), { parameters }).enter([{ ...GUM, stand: `p${i}`, fertility }]);
+      return to(planted, 8).rows.flatMap((row) => ([4, 8].includes(row.age) ? pick(row, KEYS) : []));
+    });
+
+  test.each([
+    ["alphaCx", 0.05, 0.06],
+    ["aWS", 0.11, 0.095],
+  ])("finds the %s that made the plots, by fine derivatives", (name, truth, start) => {
+    const options = { parameters: { [name]: start }, columns: ["volume"], folds: false };
+    const { rows, warnings } = fit("threepg", plots({ [name]: truth }), options);
+    expectNear(rows[0], { estimate: truth }, { relative: 0.001 });
+    expect(warnings.join()).not.toMatch(/smoothly/);
+  });
+
+  test("asks for a starting value, and makes none up", () => {
+    expect(() => fit("threepg", plots({}), { parameters: ["alphaCx"] })).toThrow(/\{ alphaCx: VALUE \}/);
+  });
+});
+
 describe("remarks", () => {
   function remarksOn(cells) {
     const library = buildBundled("threepg");
@@ -287,5 +310,7 @@ describe("remarks", () => {
     ["a ratio with no thinning", { thinMassRatio: 0.8 }, [[104, 0, "0.8"]]],
     ["Swiss seedlings", { age: 0, qmd: null, lai: null }, [[105, 0, "spruce"]]],
     ["a runaway height", { species: "grandis", age: 10, trees: 300, qmd: 25 }, [[106, 0, "grandis"]]],
+    ["mortality as a fraction", { mortality: 0.02 }, [[107, 0, "0.02"]]],
+    ["a low mortality", { mortality: 0.5 }, []],
   ])("on %s", (_, cells, remarks) => expect(remarksOn({ ...SPRUCE, ...cells })).toEqual(remarks));
 });

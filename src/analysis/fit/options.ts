@@ -85,7 +85,8 @@ export function freeParameters(model: Model, { parameters, bounds = {} }: Partia
     const start = values[name];
     if (start === null) {
       throw new GystError(
-        `${name} has no default to start from, because ${model.name} chooses it. Give a starting value for each, like parameters: { ${name}: 0.5 }.`,
+        `${name} has no default to start from, because ${model.name} chooses it. Give a starting value for each, as ` +
+          `parameters: { ${name}: VALUE }. Take it from the model's documentation or a published set of values.`,
       );
     }
     return { name, start: Math.min(upper, Math.max(lower, start)), lower, upper };
