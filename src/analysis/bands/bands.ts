@@ -8,8 +8,9 @@ import { legOf } from "../../engine/session/lineage.js";
 import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { planGrow } from "../../engine/verbs/grow.js";
 import { defaultsOf, type Description } from "../../shared/description.js";
+import { withoutUnit } from "../../shared/names.js";
 import { rolesOf } from "../../shared/roles.js";
-import { capitalized, quote } from "../../shared/text.js";
+import { capitalized, count, figure, quote } from "../../shared/text.js";
 import { groupBy } from "../../shared/values.js";
 import { namesOf, standRoles } from "../columns.js";
 import type { Report } from "../report.js";
@@ -17,7 +18,7 @@ import { keyOf, nameOf, studyOf, varying, type Scenario, type Series, type Study
 import { commonColumns, firstOf, requireLikeUnits, share, sharedColumn } from "../shared-columns.js";
 import { quantiles } from "../statistics/quantiles.js";
 import { BANDS_OPTIONS, type BandsOptions } from "./options.js";
-import { reportOf, type RunBands } from "./report.js";
+import { reportOf, WHY_STRAYS, type RunBands } from "./report.js";
 import { agesOf, drawRun, type RunDraws } from "./run-draws.js";
 import type { Subject } from "./simulate.js";
 import { sourcesOf, type Evidence, type Sources } from "./sources.js";
@@ -161,12 +162,16 @@ export function drawBands(scenarios: readonly Scenario[], given: unknown, eviden
   const runs = study.series.map((series) => found.get(series)!);
   // A column that is only an input is blank once the stand has grown.
   const kept = [...candidates.keys()].filter(
-    (c) => named || runs.some(({ values }) => !Number.isNaN(values[c].at(-1)![1])),
+    (c) => named || runs.some(({ values, blanks }) => !Number.isNaN(values[c].at(-1)![1]) || blanks[c].at(-1)! > 0),
   );
-  if (kept.length === 0)
+  if (kept.length === 0) {
+    const [strays] = runs.flatMap((run) => run.strays.at(-1) || []);
     throw new GystError(
-      `No draw reached the end of the projection. ${runs.flatMap(({ refusals }) => refusals)[0] ?? "Name the columns to follow."}`,
+      strays
+        ? `${figure(strays)} of ${count(draws, "draw")} are never at the last ${withoutUnit(clock.label).toLowerCase()}, so there is no band. ${WHY_STRAYS}`
+        : `No draw reached the end of the projection. ${runs.flatMap(({ refusals }) => refusals)[0] ?? "Name the columns to follow."}`,
     );
+  }
   const only = <T>(byColumn: readonly T[]): T[] => kept.map((c) => byColumn[c]);
   const compared = groups.find((group) => group.length > 1) ?? groups[0];
   return reportOf({
@@ -174,6 +179,7 @@ export function drawBands(scenarios: readonly Scenario[], given: unknown, eviden
     runs: runs.map((run) => ({
       ...run,
       values: only(run.values),
+      blanks: only(run.blanks),
       differences: run.differences && only(run.differences),
     })),
     clock,

@@ -11,10 +11,10 @@ import { range, resultColumn } from "../result-table.js";
 import { factorTable } from "../runs/factor-table.js";
 import { modelsOf, nameOf, type Study } from "../runs/series.js";
 import { bandsFigure, type Band } from "./figure.js";
-import type { RunDraws } from "./run-draws.js";
+import { TOLERATED_LOSS, type RunDraws } from "./run-draws.js";
 import type { Sources } from "./sources.js";
 
-export interface RunBands extends Band, Pick<RunDraws, "counts" | "refusals" | "warning"> {
+export interface RunBands extends Band, Pick<RunDraws, "counts" | "strays" | "blanks" | "refusals" | "warning"> {
   /** From the baseline, at the ages that both have. The baseline itself has none. */
   readonly differences?: Band["values"];
 }
@@ -32,8 +32,9 @@ export interface Findings {
   readonly level: number;
 }
 
-/** A larger share of refused draws may move a band. */
-const TOLERATED_REFUSALS = 0.01;
+export const WHY_STRAYS =
+  "What is drawn changes the ages that the model starts at or steps through. Start from a measured stand, or try the values with vary.";
+
 const SHOWN_AGES = 7;
 const MOST_SHOWN = 4;
 
@@ -63,9 +64,36 @@ function refusalsOf({ runs, draws, study }: Findings): { notes: string[]; warnin
   const text =
     `The model refused ${figure(refusals.length)} of ${count(draws * runs.length, "draw")}${whose}. The bands are of the rest, and ` +
     `the column draws counts those at each age. The commonest cause: ${cause}`;
-  return worst.refusals.length > TOLERATED_REFUSALS * draws
+  return worst.refusals.length > TOLERATED_LOSS * draws
     ? { notes: [], warnings: [text] }
     : { notes: [text], warnings: [] };
+}
+
+/** What is said of the draws that lack a value at some ages, although the model did not refuse them. */
+function gapsOf({ runs, columns, clock, draws }: Findings): { notes: string[]; warnings: string[] } {
+  const said = { notes: [] as string[], warnings: [] as string[] };
+  const say = (lacking: (run: RunBands) => readonly number[], what: string, why: string): void => {
+    const gaps = runs.flatMap((run) =>
+      lacking(run).flatMap((lost, step) => (lost > 0 ? { lost, age: run.ages[step] } : [])),
+    );
+    if (gaps.length === 0) return;
+    const large = gaps.filter(({ lost }) => lost > TOLERATED_LOSS * draws);
+    const ages = (large.length > 0 ? large : gaps).map(({ age }) => age).sort((a, b) => a - b);
+    const span = [...new Set([ages[0], ages.at(-1)])].join(" to ");
+    const most = gaps.reduce((largest, { lost }) => Math.max(largest, lost), 0);
+    const text = `At ${withoutUnit(clock.label).toLowerCase()} ${span}, up to ${figure(most)} of ${count(draws, "draw")} ${what}.`;
+    if (large.length === 0) said.notes.push(`${text} The bands are of the rest.`);
+    else said.warnings.push(`${text} A band of the rest would mislead, so it is blank. ${why}`);
+  };
+  say(({ strays }) => strays, "have no row", WHY_STRAYS);
+  columns.forEach(({ label }, c) =>
+    say(
+      ({ blanks }) => blanks[c],
+      `have no ${withoutUnit(label)}`,
+      "The model gives it for only some stands: follow another column there.",
+    ),
+  );
+  return said;
 }
 
 export function reportOf(findings: Findings): Report {
@@ -117,8 +145,9 @@ export function reportOf(findings: Findings): Report {
     };
   };
   const isLast = ([{ ages }, step]: Place): boolean => step === ages.length - 1;
-  const isFlat = runs.every(({ values }) => values.every((own) => !(own.at(-1)![2] > own.at(-1)![0])));
-  const refusals = refusalsOf(findings);
+  const widths = runs.flatMap(({ values }) => values.map((own) => own.at(-1)![2] - own.at(-1)![0]));
+  const isFlat = widths.includes(0) && !widths.some((width) => width > 0);
+  const [refusals, gaps] = [refusalsOf(findings), gapsOf(findings)];
   return {
     table,
     verdict: [`Medians and ${percent} bands of ${count(draws, "draw")}, allowing for ${listOf(texts)}.`, meaning],
@@ -143,9 +172,11 @@ export function reportOf(findings: Findings): Report {
           ]
         : []),
       ...refusals.notes,
+      ...gaps.notes,
     ],
     warnings: [
       ...refusals.warnings,
+      ...gaps.warnings,
       ...new Set(runs.flatMap(({ warning }) => warning ?? [])),
       ...(isFlat
         ? [

@@ -1,7 +1,6 @@
 // The model's own error, from a fit or from a validation.
 import { SHOCK_LENGTH } from "../../engine/host/shocks.js";
 import type { Fitted } from "../../engine/model/model.js";
-import type { Column } from "../../shared/types.js";
 import type { Trial } from "../measured/trial.js";
 import { jointNormals, streamOf } from "./draws.js";
 
@@ -9,17 +8,22 @@ import { jointNormals, streamOf } from "./draws.js";
 export interface Errors {
   /** For errors that the model carries on from step to step: those of some draws, as a batch takes them. */
   shocks?(firstDraw: number, count: number): Float64Array;
+  /** The columns whose whole error is left to `add`. It includes what the shocks would do to them. */
+  readonly added?: readonly string[];
   /** Adds what the model has not been given to the draws of a column at one of the ages. */
   add(key: string, step: number, values: Float64Array): void;
   readonly warning?: string;
 }
 
+/** Of some columns, those that the model grows on from if they are changed at some ages, each with its index. */
+export type Carried = (keys: readonly string[], ages: readonly number[]) => ReadonlyMap<string, number>;
+
 export interface Residual {
   readonly text: string;
   /** The columns that have an error of their own. */
   readonly keys: readonly string[];
-  /** `carried` has the columns of a view whose rows can take an error and go on. */
-  along(ages: readonly number[], carried?: readonly Column[]): Errors;
+  /** `carriedOf` is given for a view whose rows can take an error and go on. */
+  along(ages: readonly number[], carriedOf?: Carried): Errors;
 }
 
 /** The steps at which intervals of the fitted length end, after the step 0. */
@@ -43,14 +47,17 @@ export function fittedResidual(fitted: Fitted, standKeys: readonly string[], dra
     return normals[interval][column];
   };
   const sizeOver = (time: number): number => Math.sqrt(time / Math.min(longest, Math.max(shortest, time)));
+  const keys = columns.filter((key) => standKeys.includes(key));
   return {
     text: "the fit's residual error",
-    keys: columns.filter((key) => standKeys.includes(key)),
-    along(ages, carried) {
+    keys,
+    along(ages, carriedOf) {
       const ends = intervalEnds(ages, usual);
+      const onTheWay = ends.slice(1).flatMap((step) => (step < ages.length - 1 ? ages[step] : []));
+      const carried = carriedOf?.(keys, onTheWay);
       const sizeAt = (interval: number, step: number): number => sizeOver(ages[step] - ages[ends[interval]]);
       const targets = columns.flatMap((key, column) => {
-        const at = carried?.findIndex((own) => own.key === key) ?? -1;
+        const at = carried?.get(key) ?? -1;
         return at < 0 ? [] : [{ column, at }];
       });
       const due = ends.slice(1).flatMap((step, interval) =>
@@ -78,7 +85,7 @@ export function fittedResidual(fitted: Fitted, standKeys: readonly string[], dra
         const column = columns.indexOf(key);
         for (let interval = 0; column >= 0 && ends[interval] < step; interval++) {
           const isOver = ends[interval + 1] <= step;
-          if (isOver && carried) continue;
+          if (isOver && carried?.has(key)) continue;
           const [size, errors] = [sizeAt(interval, isOver ? ends[interval + 1] : step), drawn(interval, column)];
           for (let draw = 0; draw < draws; draw++)
             values[draw] =
@@ -89,7 +96,7 @@ export function fittedResidual(fitted: Fitted, standKeys: readonly string[], dra
         ends[1] < ages.length - 1
           ? "The projection is longer than the intervals that were fitted. Their errors were drawn apart, but a plot's errors are correlated, so the later bands are too narrow."
           : undefined;
-      return { ...(due.length > 0 && { shocks }), add, warning };
+      return { ...(due.length > 0 && { shocks }), added: keys.filter((key) => !carried?.has(key)), add, warning };
     },
   };
 }

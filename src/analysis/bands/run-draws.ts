@@ -1,12 +1,18 @@
 // All the draws of one run, by column and age.
+import { summaryOf } from "../../engine/actions/plan.js";
 import { GystError } from "../../engine/errors.js";
 import { rowLimit } from "../../engine/limits.js";
-import { SCALED_BLANK, type Chunk } from "../../engine/store/chunk.js";
+import { GROW_DEFAULTS } from "../../shared/action-options.js";
 import { rolesOf } from "../../shared/roles.js";
 import { count } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
-import type { Residual } from "./residuals.js";
+import { carriedColumns } from "./carried.js";
+import { gather } from "./gather.js";
+import type { Carried, Residual } from "./residuals.js";
 import { numbersIn, Simulation, type Subject } from "./simulate.js";
+
+/** A larger share of draws that are left out may move a band. */
+export const TOLERATED_LOSS = 0.01;
 
 /** The ages that a run passes through when nothing is drawn, and the Stand column that holds them. */
 export function agesOf(subject: Subject): { clock: Column; ages: number[] } {
@@ -32,6 +38,10 @@ export interface RunDraws {
   readonly values: readonly (readonly Float64Array[])[];
   /** How many draws reached each age. */
   readonly counts: readonly number[];
+  /** How many draws were never at each age, although they were not refused. */
+  readonly strays: readonly number[];
+  /** For each column and age, how many draws were blank where others had a value. */
+  readonly blanks: readonly (readonly number[])[];
   /** Why each draw that was refused was. */
   readonly refusals: readonly string[];
   readonly warning?: string;
@@ -43,20 +53,15 @@ export interface Wanted {
   readonly residual?: Residual;
 }
 
-/** Puts each number of a column in its row's place among the blanks of `into`. A row that has no place has -1. */
-function scatter({ columns, scales }: Chunk, column: number, targets: Int32Array, into: Float64Array): void {
-  const values = columns[column];
-  if (values instanceof Int32Array) return scatterScaled(values, scales![column], targets, into);
-  for (let row = 0; row < targets.length; row++) if (targets[row] >= 0) into[targets[row]] = values[row];
-}
-
-function scatterScaled(values: Int32Array, scale: number, targets: Int32Array, into: Float64Array): void {
-  const blank = SCALED_BLANK | 0;
-  for (let row = 0; row < targets.length; row++) {
-    const target = targets[row];
-    const value = values[row];
-    if (target >= 0 && value !== blank) into[target] = value / scale;
-  }
+/** The same run, grown until its clock reaches an age. */
+function toLastAge(subject: Subject, clock: Column, value: number): Subject {
+  const { state, plan } = subject;
+  const own = plan.units.roles.columns.findIndex(({ key }) => key === clock.key);
+  const summed = own < 0;
+  const column = summed ? state.model.views.stand!.indexOf(clock) : own;
+  const steps = plan.task.goal.steps + GROW_DEFAULTS.limit;
+  const goal = { ...plan.task.goal, kind: "to" as const, steps, column, value, summed };
+  return { ...subject, plan: { ...plan, task: { ...plan.task, goal, ...(summed && { summary: summaryOf(state) }) } } };
 }
 
 export function drawRun(
@@ -77,39 +82,57 @@ export function drawRun(
     );
   }
   const stand = state.model.views.stand!;
-  const indexes = columns.map(({ key }) => stand.findIndex((column) => column.key === key));
-  const placeOf = new Map(steps.map((step, place) => [all[step], place]));
-  const cells = columns.map(() => new Float64Array(steps.length * draws).fill(NaN));
-  const counts = steps.map(() => 0);
-  const barred = new Set(parameters?.barred);
+  const ages = steps.map((step) => all[step]);
   const carries =
     state.active === "stand" && stand.indexOf(clock) === (plan.task.timing?.clock ?? plan.units.roles.clock);
-  const errors = residual?.along(all, carries ? stand : undefined);
+  const indexOf = (key: string): number => stand.findIndex((column) => column.key === key);
+  const carriedOf: Carried = (keys, when) =>
+    new Map(carriedColumns(subject, keys.map(indexOf), when).map((at) => [stand[at].key, at]));
+  const errors = residual?.along(all, carries ? carriedOf : undefined);
 
-  const simulation = new Simulation({ ...subject, shocks: errors?.shocks }, (rows, drawOf) => {
-    const ages = numbersIn(rows, stand.indexOf(clock));
-    const targets = drawOf.map((draw, row) => {
-      const place = barred.has(draw) ? undefined : placeOf.get(ages[row] || 0);
-      if (place === undefined) return -1;
-      counts[place]++;
-      return place * draws + draw;
+  const grid = { clock: stand.indexOf(clock), ages, steps: all.length, draws };
+  const indexes = columns.map(({ key }) => indexOf(key));
+  let own: Subject = { ...subject, shocks: errors?.shocks };
+  let found = gather(own, grid, indexes, report);
+  // A draw may move the starting age, and the same number of steps then ends at another age.
+  if (found.strays.at(-1)! > 0 && plan.task.goal.kind === "for") {
+    own = toLastAge(own, clock, all.at(-1)!);
+    found = gather(own, grid, indexes, report);
+  }
+  const { cells, blanks, absent, strays } = found;
+  // A column's own error already holds the effect of the errors in the others, so it is added to a run without them.
+  const apart = [...columns.keys()].filter((c) => errors?.shocks && errors.added?.includes(columns[c].key));
+  if (apart.length > 0) {
+    const plain = gather(
+      { ...own, shocks: undefined },
+      grid,
+      apart.map((c) => indexes[c]),
+      report,
+    );
+    apart.forEach((c, i) => {
+      [cells[c], blanks[c]] = [plain.cells[i], plain.blanks[i]];
+      absent.forEach((some, place) => some.forEach((draw) => (cells[c][place * draws + draw] = NaN)));
     });
-    indexes.forEach((at, c) => scatter(rows, at, targets, cells[c]));
-  });
-  simulation.run(draws, all.length, report);
+  }
 
-  const values = cells.map((own, c) =>
+  const counts = absent.map((some) => draws - some.length);
+  // A column that is blank in every draw has no band, and needs no word about it.
+  const partBlanks = blanks.map((some) => some.map((number, place) => (number < counts[place] ? number : 0)));
+  const values = cells.map((column, c) =>
     steps.map((step, place) => {
-      const some = own.subarray(place * draws, (place + 1) * draws);
-      errors?.add(columns[c].key, step, some);
+      const some = column.subarray(place * draws, (place + 1) * draws);
+      // The draws that lack a value are the poorest or the best, so a band of the rest would mislead.
+      if (Math.max(strays[place], partBlanks[c][place]) > TOLERATED_LOSS * draws) some.fill(NaN);
+      else errors?.add(columns[c].key, step, some);
       return some;
     }),
   );
+  const barred = new Set(parameters?.barred);
   const refusals = [
     ...[...barred].map(() => "A parameter was drawn outside its range."),
-    ...[...simulation.refusals].flatMap(([draw, code]) =>
+    ...[...found.refusals].flatMap(([draw, code]) =>
       barred.has(draw) ? [] : (state.model.errors.get(code) ?? `It returned code ${code}.`),
     ),
   ];
-  return { ages: steps.map((step) => all[step]), values, counts, refusals, warning: errors?.warning };
+  return { ages, values, counts, strays, blanks: partBlanks, refusals, warning: errors?.warning };
 }

@@ -73,6 +73,49 @@ describe("inputs", () => {
   });
 });
 
+describe("draws that lack a value", () => {
+  const inputs = { height: { min: 10, max: 20 } };
+
+  test("leave a column's band blank, and its differences too", () => {
+    // Only a stand over 20 m has a volume, so a tenth more of the draws have one in each year.
+    const model = linear({
+      dsc: "[stand]\nAge, int, , p\nHeight, float, 6, p\nVolume, float, 3, p",
+      stand_grow: ({ age, height }) => ({ age: age + 1, height: height + 1, volume: height > 19 ? height + 1 : null }),
+    });
+    const start = session(model).enter([{ age: 0, height: 15 }]);
+    const { rows, warnings } = bands({ a: start, b: start }, { grow: { for: 10 }, inputs, draws: 4000 });
+    expect(rows.slice(0, 10).flatMap((row) => band(row, "volume"))).toEqual(Array(30).fill(null));
+    expect(rows[16]).toMatchObject({ age: 5, draws: 4000, volumeDifference: null, heightDifference: 0 });
+    expectDigits(band(rows[10], "volume"), [20.5, 25, 29.5], 2);
+    expect(warnings).toEqual([expect.stringMatching(/^At age 1 to 9, up to 3,\d+ of 4,000 draws have no Volume/)]);
+    for (const columns of [undefined, ["volume"]]) {
+      const early = bands(start, { grow: { for: 5 }, inputs, columns });
+      expect([early.rows[5].volume, early.warnings.length]).toEqual([null, 1]);
+    }
+  });
+
+  test("because they start at another age all reach the last one", () => {
+    // A taller stand starts at 4, a middling one at 5 and a shorter one at 6.
+    const started = (row) => ({ ...row, age: row.age ?? (row.height > 18 ? 4 : row.height > 12 ? 5 : 6) });
+    const stepping = (step) =>
+      linear({
+        stand_ini: started,
+        stand_grow: (row) => ({ ...row, age: started(row).age + step, height: row.height + step }),
+      });
+    const start = session(stepping(1)).enter([{ height: 15 }]);
+    for (const grow of [{ for: 10 }, { to: { age: 15 } }]) {
+      const { rows, warnings } = bands(start, { grow, inputs, draws: 4000 });
+      expect(rows[0]).toMatchObject({ age: 5, height: null });
+      expect(rows.at(-1)).toMatchObject({ age: 15, draws: 4000 });
+      expectDigits(band(rows.at(-1), "height"), [10.5 + 9, 15 + 10, 19.5 + 11], 2);
+      expect(warnings).toEqual([expect.stringMatching(/^At age 5, up to \d+ of 4,000 draws have no row/)]);
+    }
+    expect(() => bands(session(stepping(5)).enter([{ height: 15 }]), { grow: { for: 2 }, inputs })).toThrow(
+      /draws are never at the last age/,
+    );
+  });
+});
+
 describe("a fitted model", () => {
   // Twenty plots gain 2 ± 0.5 in 2 years, so the rate is 1 and s is 0.5 √(20/19).
   const measured = visits(
@@ -105,6 +148,35 @@ describe("a fitted model", () => {
     const result = bands(start, { grow: { for: 8 }, residual: fitted, draws: 20 });
     expect(result.verdict).toMatch(/height are prediction bands/);
     expect(result.warnings[0]).toMatch(/too narrow/);
+  });
+
+  test.each([[["volume"]], [["height", "volume"]]])("keeps each error of a derived column once, in %j", (columns) => {
+    // The volume is ten times the height at every step, so its errors are ten times as large.
+    const model = linear({
+      dsc: "[stand]\nPlot, char\nAge, int, , p\nHeight, float, 6, p\nVolume, float, 6, p",
+      stand_grow: ({ age, height }, { parameters: { rate } }) => ({
+        age: age + 1,
+        height: height + rate,
+        volume: 10 * (height + rate),
+      }),
+    });
+    const rows = measured.map((row) => ({ ...row, volume: 10 * row.height }));
+    const own = session(fit(model, rows, { parameters: ["rate"], columns }).model).enter([rows[0]]);
+    const result = bands(own, { grow: { for: 8 }, draws: 6000, parameters: false, residual: true });
+    expectDigits(
+      result.rows.map((row) => halfWidth(row, "volume") / Z / 10),
+      { 2: s, 3: s * Math.sqrt(1.5), 8: 2 * s },
+      1.3,
+    );
+  });
+
+  test("has the error of a number of trees wiped out by a thinning to a target", () => {
+    const rows = measured.map((row) => ({ ...row, trees: 900 + (row.age === 10 ? 0 : 40 * (row.height - 12)) }));
+    const own = session(fit(linear(), rows, { parameters: ["rate"], columns: ["height", "trees"] }).model);
+    const grow = { for: 6, regimes: [{ age: 12, thinTo: 300 }] };
+    const last = bands(own.enter([rows[0]]), { grow, draws: 6000, parameters: false, residual: true }).rows.at(-1);
+    // Two intervals follow the thinning, and each has an error of 20 trees.
+    expectDigits([halfWidth(last, "trees") / Z], [20 * Math.SQRT2], 1.2);
   });
 
   test("is not needed for the errors of a validation", () => {
