@@ -154,7 +154,10 @@ class Projector {
             roles.columns[id].type === "char" ? (places[place] ??= lines.texts.codeOfString(String(place))) : place;
       }
       stands.ends[i] = line;
-      if (roles.of(clock) === "year" && Number.isNaN(stands.value(i, clock))) stands.set(i, clock, Math.round(time));
+      if (roles.of(clock) === "year" && Number.isNaN(stands.value(i, clock))) {
+        const counted = valueAt(table, firstOf(pair), clock);
+        stands.set(i, clock, Math.round(Number.isNaN(counted) ? time : counted));
+      }
     });
     return stands;
   }

@@ -58,12 +58,24 @@ const VISIT_EXAMPLE = '{ plot: "A", age: 10, basalArea: 80 }';
 
 export const ingrowthKey = ({ key }: Column): string => `ingrowth${capitalized(key)}`;
 
-/** The model as the reader should see it: it rounds no measurement, and has a place for ingrowth. */
+/** A year above this is a calendar year. */
+export const LAST_COUNTED_YEAR = 1000;
+
+/** Whether a view's year is counted from the start, as a range that holds no calendar year shows. */
+export function countsYears(roles: Roles): boolean {
+  const year = roles.column("year");
+  return (year?.max ?? year?.usual?.[1] ?? Infinity) <= LAST_COUNTED_YEAR;
+}
+
+/** The model as the reader should see it: it rounds no measurement, takes calendar years, and has a place for ingrowth. */
 function modelToRead(model: Model, view: ViewName, names: readonly string[]): Model {
   const own = model.views[view]!.map((column): Column =>
     column.type === "char" ? column : { ...column, type: "float", decimals: Math.max(column.decimals, READ_DECIMALS) },
   );
-  const ingrowth = (view === "stand" ? rolesOf(model, view).measures : []).flatMap((column): Column[] => {
+  const roles = rolesOf(model, view);
+  const year = roles.index("year");
+  if (countsYears(roles)) own[year] = { ...own[year], max: undefined, usual: undefined };
+  const ingrowth = (view === "stand" ? roles.measures : []).flatMap((column): Column[] => {
     const [key, { unit }] = [ingrowthKey(column), column];
     const added: Column = {
       key,

@@ -81,7 +81,13 @@ function placesIn(
   return isAlike && measured.every(isKept) ? measured.map((_, place) => stands.starts[pair] + place) : [];
 }
 
-export function treeQuantities(model: Model, table: MeasuredTable, pairs: readonly Pair[]): Quantity[] {
+/** Unless `ofCohort`, the totals are of all the trees at the later visit. Sizes are always those of the survivors. */
+export function treeQuantities(
+  model: Model,
+  table: MeasuredTable,
+  pairs: readonly Pair[],
+  ofCohort: boolean,
+): Quantity[] {
   const roles = rolesOf(model, table.view);
   const [dbh, trees] = [roles.index("dbh"), roles.index("trees")];
   const cell = (line: number, column: number): number => table.lines.cells[line * table.lines.width + column];
@@ -105,7 +111,7 @@ export function treeQuantities(model: Model, table: MeasuredTable, pairs: readon
       later.has(name) ? [[line, later.get(name)!] as const] : [],
     );
     const ingrowth = asMeasured([...later].flatMap(([name, line]) => (first.has(name) ? [] : line)));
-    return { start, survivors, observed: totalsOf(survivors), ingrowth };
+    return { start, survivors, observed: ofCohort ? totalsOf(survivors) : asMeasured(later.values()), ingrowth };
   });
 
   const indexes = Int32Array.from(pairs.keys());
@@ -123,7 +129,7 @@ export function treeQuantities(model: Model, table: MeasuredTable, pairs: readon
     pairs: indexes,
     start: Float64Array.from(cohorts, ({ start }) => valueOf(start)),
     observed: Float64Array.from(cohorts, ({ observed }) => valueOf(observed)),
-    ...(table.trees &&
+    ...(ofCohort &&
       i < all.length - 1 && { ingrowth: Float64Array.from(cohorts, ({ ingrowth }) => valueOf(ingrowth!)) }),
     usual: true,
     predict: (projected) => predicted(projected, indexes, (stands, pair) => valueOf(projectedTotals(stands, pair))),

@@ -14,6 +14,9 @@ import { VIEWS, type Cell, type ViewName } from "../../shared/types.js";
 import { groupBy, isRecord } from "../../shared/values.js";
 import { namesOf } from "../columns.js";
 import { listOf } from "../report.js";
+import { countYearsFromStart } from "./calendar.js";
+import { forgottenTreatments } from "./history.js";
+import { addsTrees } from "./new-trees.js";
 import { firstOf, pairsOf, STARTS, type Pair, type Skipped, type Start } from "./pairs.js";
 import { clockOf, projectPairs, type Projected } from "./project.js";
 import type { Quantity } from "./quantity.js";
@@ -93,6 +96,8 @@ export interface Trial {
   readonly skipped: readonly Skipped[];
   readonly projected: Projected;
   readonly scored: readonly Scored[];
+  /** Whether the totals of a list of trees are of the starting cohort alone. */
+  readonly ofCohort: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -128,15 +133,17 @@ function named(model: Model, table: MeasuredTable, quantities: readonly Quantity
 }
 
 function cautions(
-  { model, table, pairs, kept, projected, scored }: Omit<Trial, "warnings">,
+  { model, table, pairs, kept, projected, scored, ofCohort }: Omit<Trial, "warnings">,
   keepsIngrowth: boolean,
 ): string[] {
   const trees = scored.find(({ column }) => column.key === (rolesOf(model, "stand").column("trees")?.key ?? "trees"));
   const rises = ({ start, observed, predicted, items }: Scored): number =>
     items.filter((i) => observed[i] > start[i] * 1.001 && predicted[i] <= start[i] * 1.001).length;
-  const risen = trees && !trees.ingrowth && !keepsIngrowth ? rises(trees) : 0;
+  const risen = trees && !trees.ingrowth && !keepsIngrowth && !table.trees ? rises(trees) : 0;
   const interpolated = kept.filter((pair) => projected.shares[pair] !== 1).length;
   const subtracted = table.view === "stand" && scored.some(({ ingrowth }) => ingrowth);
+  const regrown =
+    subtracted && trees ? trees.items.filter((i) => trees.predicted[i] > trees.start[i] * 1.001).length : 0;
   const halved =
     table.cuts.length === 0 && trees
       ? trees.items.filter((i) => trees.observed[i] < 0.6 * trees.predicted[i]).length
@@ -149,6 +156,11 @@ function cautions(
   return [
     risen > 0 &&
       `The number of trees rises in ${count(risen, "pair")}, and the model's does not. Ingrowth there counts against the model. ${remedy} to leave it out.`,
+    regrown > 0 &&
+      `The model's number of trees rises in ${count(regrown, "pair")}, so it has ingrowth of its own, but ingrowth was subtracted from the measurements. Give ingrowth: false to keep it in both.`,
+    !!table.trees &&
+      !ofCohort &&
+      `${model.name} adds trees or classes as it grows, so the starting trees cannot be picked out. The totals are of all the trees, ingrowth included, whether or not the model has any.`,
     interpolated > 0 &&
       `The model's step cannot be set, and it passed the later visit in ${count(interpolated, "pair")}. Their values are interpolated along a straight line.`,
     subtracted &&
@@ -177,16 +189,20 @@ export function trialOf(
   const table = readMeasured(given, measured, { settings, view: request.view, plot, by }, request.example);
   const { years, unit } = clockOf(given, table);
   const visits = visitsOf(table, years);
+  countYearsFromStart(given, table, visits);
   const blanks = carrySettings(table, visits);
   const { pairs, skipped } = pairsOf(table, visits, request.from ?? "previous");
   const total = pairs.length + skipped.length;
-  const all =
-    table.view === "stand"
-      ? standQuantities(given, table, pairs, request.ingrowth !== false)
-      : treeQuantities(given, table, pairs);
   const names = namesOf("columns", request.columns);
-  const usual = all.some((quantity) => quantity.usual) ? all.filter((quantity) => quantity.usual) : all;
-  const wanted = names ? [...new Set(names.map((name) => named(given, table, all, name)))] : usual;
+  const quantitiesOf = (ofCohort: boolean): Quantity[] => {
+    const all =
+      table.view === "stand"
+        ? standQuantities(given, table, pairs, request.ingrowth !== false)
+        : treeQuantities(given, table, pairs, ofCohort);
+    const usual = all.some((quantity) => quantity.usual) ? all.filter((quantity) => quantity.usual) : all;
+    return names ? [...new Set(names.map((name) => named(given, table, all, name)))] : usual;
+  };
+  let wanted = quantitiesOf(!!table.trees);
 
   const model = adapt?.(wanted, table.view) ?? given;
   const projected = projectPairs(model, table, pairs);
@@ -196,6 +212,9 @@ export function trialOf(
   if (kept.length === 0)
     throw new GystError(`No pair of ${table.name.replace(/^The /, "the ")} could be projected. ${left.join(" ")}`);
 
+  // Only the projection shows whether the model has ingrowth, which the measurements must then keep too.
+  const ofCohort = !!table.trees && !addsTrees(rolesOf(model, table.view), pairs, projected);
+  if (table.trees && !ofCohort) wanted = quantitiesOf(false);
   const scored = wanted.flatMap((quantity): Scored[] => {
     const predicted = quantity.predict(projected);
     const items = quantity.pairs.map((_, i) => i).filter((i) => Number.isFinite(quantity.observed[i] + predicted[i]));
@@ -211,7 +230,7 @@ export function trialOf(
       `${table.name} has no later measurement of anything that ${model.name} projects: ${keys.join(", ")}.`,
     );
   }
-  const trial = { model, table, time: visits.time, unit, pairs, kept, skipped, projected, scored };
+  const trial = { model, table, time: visits.time, unit, pairs, kept, skipped, projected, scored, ofCohort };
   return {
     ...trial,
     warnings: [
@@ -219,6 +238,7 @@ export function trialOf(
       ...blanks,
       ...left,
       ...projected.warnings,
+      ...forgottenTreatments(model.name, table, visits, pairs, kept),
       ...cautions(trial, request.ingrowth === false),
     ],
   };

@@ -45,7 +45,7 @@ function unordered(table: MeasuredTable): Visit[] {
 }
 
 /** The year of a visit. Where an inventory's tables were joined, the reader knows it better than the table of trees. */
-function yearOf(table: MeasuredTable, visit: Visit): number {
+export function yearOf(table: MeasuredTable, visit: Visit): number {
   const [read, stated] = [valueAt(table, visit, table.roles.index("year")), table.years[visit.from]];
   return Number.isNaN(read) || Math.abs(read - stated) < 1 ? stated : read;
 }

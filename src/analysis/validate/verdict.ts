@@ -45,8 +45,8 @@ export function verdictOf(trial: Trial, accuracies: readonly Accuracy[], toleran
   ];
 }
 
-export function notesOf({ table, scored, projected, kept }: Trial): string[] {
-  const { roles, filled, view } = table;
+export function notesOf({ table, scored, projected, kept, ofCohort }: Trial): string[] {
+  const { roles, filled } = table;
   const given = filled
     .filter((at) => at < projected.start.lines.width && roles.of(at) !== "name")
     .map((at) => roles.columns[at].key);
@@ -58,7 +58,7 @@ export function notesOf({ table, scored, projected, kept }: Trial): string[] {
   return [
     "An error is observed minus projected, so a positive bias means that the model is too low. Intervals and tests treat plots, not pairs, as independent.",
     `The model was given these columns of each starting visit: ${given.join(", ")}.`,
-    ...(view !== "stand" && table.trees
+    ...(ofCohort
       ? ["Totals are of the starting trees that survived, each standing for as many trees as it did at the start."]
       : []),
     ...(ingrowth.length > 0

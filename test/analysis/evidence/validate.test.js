@@ -231,6 +231,36 @@ describe("pairs", () => {
     expect(validate(model, rows()).warnings[0]).toMatch(/number of trees rises in 1 pair/);
   });
 
+  test("have a warning where ingrowth is subtracted and the model has its own", () => {
+    const seeding = linear({ stand_grow: (row) => ({ ...row, age: row.age + 1, trees: row.trees + 20 }) });
+    const rows = [
+      { plot: "A", age: 10, trees: 500 },
+      { plot: "A", age: 15, trees: 600, ingrowthTrees: 100 },
+    ];
+    expect(validate(seeding, rows).warnings[0]).toMatch(/ingrowth of its own.*ingrowth: false/);
+    expect(validate(seeding, rows, { ingrowth: false }).warnings.join()).not.toMatch(/ingrowth/);
+  });
+
+  test("that start after a treatment have a warning, unless they give the model's state", () => {
+    const stand = { plot: "V", species: "spruce", siteIndex: 17 };
+    const rows = (at40, later) =>
+      [35, 40, 45, 50, 55].map((age) => ({
+        ...stand,
+        age,
+        trees: 1500,
+        basalArea: 35,
+        ...(age === 40 && at40),
+        ...(age > 40 && later),
+      }));
+    const said = (...args) => validate("norway", ...args).warnings.filter((text) => /treated before/.test(text));
+    const thinning = { thinToBasalArea: 26 };
+    const state = { shareLeft: 0.74, thinnedHeight: 17, thinnedAge: 40 };
+    expect(said(rows(thinning))).toEqual([expect.stringMatching(/^In 2 of 4 pairs \(first in plot V from age 45\)/)]);
+    expect(said(rows({ cut: "yes" }))).toEqual([expect.stringMatching(/^In 3 of 3 pairs/)]);
+    expect(said(rows(state))).toEqual([expect.stringMatching(/^In 2 of 4 pairs/)]);
+    expect([said(rows()), said(rows(thinning), { from: "first" }), said(rows(thinning, state))]).toEqual([[], [], []]);
+  });
+
   test("are projected as a session would, with nothing from the later visit", () => {
     const start = { stand: "A", age: 12, trees: 600, height: 38, basalArea: 110 };
     const grown = session("loblolly")
@@ -343,6 +373,49 @@ describe("lists of trees", () => {
     const { pairs, trees } = validate("southern", path);
     expect(pairs).toMatchObject([{ length: 5, treesStart: 12.036, treesObserved: 6.018 }]);
     expect(trees).toMatchObject([{ dbhStart: 8, dbhObserved: 9 }]);
+  });
+
+  describe("in a model with ingrowth, whose years count from the start", () => {
+    const visit = (time, diameters) =>
+      diameters.map((dbh, i) => ({
+        plot: 1,
+        ...time,
+        tree: i + 1,
+        species: "spruce",
+        dbh,
+        trees: 100,
+        siteIndex: 17,
+        latitude: 60,
+      }));
+    const [first, later] = [
+      [12.5, 17.5, 22.5, 22.5, 27.5, 32.5],
+      [14, 19, 24, 24, 29, 34, 6],
+    ];
+
+    test.each([
+      [{ year: 0 }, { year: 5 }],
+      [{ year: 2010 }, { year: 2015 }],
+      [{ date: "2010-06-01" }, { date: "2015-07-01" }],
+    ])("keep the new trees on both sides, from %j", (from, to) => {
+      const { pairs, warnings } = validate("uneven", [...visit(from, first), ...visit(to, later)]);
+      const start = first.map((dbh) => ({ species: "spruce", dbh, trees: 100, siteIndex: 17, latitude: 60 }));
+      const [grown] = session("uneven").enter(start).grow({ for: 1 }).toStand().selected;
+      expect(pairs).toMatchObject([{ projectedLength: 5, treesObserved: 700 }]);
+      expect(Math.floor(pairs[0].from)).toBe(from.year ?? 2010);
+      expectDigits(pairs[0], { treesPredicted: grown.trees, basalAreaPredicted: grown.basalArea }, 4);
+      expect(warnings[0]).toMatch(/ingrowth included/);
+    });
+
+    test("keep them even where more trees die than grow in", () => {
+      const seeding = defineModel({
+        dsc: "[tree]\nPlot, char\nYear, int, , p\nTree, int\nDBH^(cm), float, 1\nTrees^(trees/ha), float, 1",
+        tree_grow: (rows) =>
+          [...rows.map((row) => ({ ...row, trees: 90 })), { dbh: 6, trees: 10 }].map((row) => ({ ...row, year: 5 })),
+      });
+      const rows = [...visit({ year: 0 }, first), ...visit({ year: 5 }, later)];
+      const { pairs, trees } = validate(seeding, rows);
+      expect([pairs[0].treesObserved, pairs[0].treesPredicted, trees.length]).toEqual([700, 550, 6]);
+    });
   });
 
   test("with one number twice are refused", () => {
