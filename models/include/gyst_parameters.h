@@ -13,6 +13,11 @@
 /* A fit sets this to 1, because it must see what a very small change of a parameter does. */
 GYST_ONE_COPY_ double gyst_unrounded_ = 0;
 
+/* Rounds as a column does, to the decimals of a power of ten such as 1e3. During a fit neither is rounded. */
+static inline double gyst_as_written(double x, double scale) {
+  return gyst_unrounded_ != 0 ? x : round(x * scale) / scale;
+}
+
 GYST_RARE_ char *gyst_write_unrounded_(char *out, double x) { return gyst_write_number_(out, x, 10); }
 
 static inline int gyst_exchange_(const char *name, double *value, const char *own_name, double *own) {

@@ -121,10 +121,10 @@ int complete_masses(gyst_call *call, const Species *p, Stand *s, Measured *measu
 /* Makes the masses the stand's state. They are rounded as their columns are, so that a step gives the same result
  * whether or not the row was written and read in between. */
 void carry_masses(Stand *s) {
-  s->trees = s->predicted_trees = as_written(s->trees, 1e3);
-  s->stem_mass = fmax(1e-6, as_written(s->stem_mass, 1e6));
-  s->foliage_mass = as_written(s->foliage_mass, 1e6);
-  s->root_mass = as_written(s->root_mass, 1e6);
+  s->trees = s->predicted_trees = gyst_as_written(s->trees, 1e3);
+  s->stem_mass = fmax(1e-6, gyst_as_written(s->stem_mass, 1e6));
+  s->foliage_mass = gyst_as_written(s->foliage_mass, 1e6);
+  s->root_mass = gyst_as_written(s->root_mass, 1e6);
 }
 
 void record_predictions(Stand *s, const Measured *measured) {

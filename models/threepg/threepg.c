@@ -51,7 +51,7 @@ static int thin(gyst_call *call, const Species *p, Stand *s) {
   s->foliage_mass *= left;
   s->root_mass *= left;
   carry_masses(s);
-  s->removed_volume = as_written(fmax(0, volume_before - volume_now(p, s)), 1e4);
+  s->removed_volume = gyst_as_written(fmax(0, volume_before - volume_now(p, s)), 1e4);
   s->total_removed = gyst_or(s->total_removed, 0) + s->removed_volume;
   return OK;
 }

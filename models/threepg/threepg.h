@@ -87,10 +87,6 @@ static inline int check(gyst_call *call, double value, double low, double high, 
   return gyst_within(value, low, high) ? OK : gyst_remark_number(call, code, 0, value);
 }
 
-/* Rounds to a column's decimals, given as a power of ten. During a fit the columns are not rounded, so neither is this.
- */
-static inline double as_written(double x, double scale) { return gyst_unrounded_ != 0 ? x : round(x * scale) / scale; }
-
 /* climate.c */
 typedef struct {
   double tmin, tmax, rain, sun, frost;
