@@ -20,7 +20,8 @@ export interface Gathered {
   /** For each age, the draws that had no row, and how many of those were not refused. */
   readonly absent: readonly (readonly number[])[];
   readonly strays: readonly number[];
-  readonly refusals: ReadonlyMap<number, number>;
+  readonly refusals: Simulation["refusals"];
+  readonly remarks: Simulation["remarks"];
 }
 
 type OnBlank = (target: number) => void;
@@ -88,8 +89,8 @@ export function gather(
     );
   });
   simulation.run(draws, steps, report);
-  const { refusals } = simulation;
+  const { refusals, remarks } = simulation;
   const absent = ages.map((_, place) => zerosIn(present.subarray(place * draws, (place + 1) * draws)));
   const strays = absent.map((some) => some.filter((draw) => !barred.has(draw) && !refusals.has(draw)).length);
-  return { cells, blanks, absent, strays, refusals };
+  return { cells, blanks, absent, strays, refusals, remarks };
 }

@@ -14,7 +14,7 @@ import { bandsFigure, type Band } from "./figure.js";
 import { TOLERATED_LOSS, type RunDraws } from "./run-draws.js";
 import type { Sources } from "./sources.js";
 
-export interface RunBands extends Band, Pick<RunDraws, "counts" | "strays" | "blanks" | "refusals" | "warning"> {
+export interface RunBands extends Band, Pick<RunDraws, "counts" | "strays" | "blanks" | "refusals" | "warnings"> {
   /** From the baseline, at the ages that both have. The baseline itself has none. */
   readonly differences?: Band["values"];
 }
@@ -177,7 +177,7 @@ export function reportOf(findings: Findings): Report {
     warnings: [
       ...refusals.warnings,
       ...gaps.warnings,
-      ...new Set(runs.flatMap(({ warning }) => warning ?? [])),
+      ...new Set(runs.flatMap(({ warnings }) => warnings)),
       ...(isFlat
         ? [
             `The bands have no width at the end: what was drawn does not change ${listOf(columns.map(({ label }) => withoutUnit(label)))}.`,

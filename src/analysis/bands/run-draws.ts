@@ -44,7 +44,7 @@ export interface RunDraws {
   readonly blanks: readonly (readonly number[])[];
   /** Why each draw that was refused was. */
   readonly refusals: readonly string[];
-  readonly warning?: string;
+  readonly warnings: readonly string[];
 }
 
 export interface Wanted {
@@ -134,5 +134,9 @@ export function drawRun(
       barred.has(draw) ? [] : (state.model.errors.get(code) ?? `It returned code ${code}.`),
     ),
   ];
-  return { ages, values, counts, strays, blanks: partBlanks, refusals, warning: errors?.warning };
+  const warnings = [...found.remarks]
+    .filter(([, times]) => subject.inputs.length > 0 && times > TOLERATED_LOSS * draws)
+    .map(([code]) => `The model warned of some drawn values: ${state.model.errors.get(code) ?? `code ${code}.`}`);
+  if (errors?.warning) warnings.push(errors.warning);
+  return { ages, values, counts, strays, blanks: partBlanks, refusals, warnings };
 }

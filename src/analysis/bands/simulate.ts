@@ -47,6 +47,8 @@ function drawsOf({ chunk, outputEnds }: BatchOutput, drawOf: (unit: number) => n
 export class Simulation {
   /** The code with which the model refused each draw that it did. */
   readonly refusals = new Map<number, number>();
+  /** For each of the model's warnings, how many of the drawn starting rows had it. */
+  readonly remarks = new Map<number, number>();
   private blocks: { chunk: Chunk; draws: number[] }[] = [];
 
   constructor(
@@ -86,7 +88,10 @@ export class Simulation {
       runPlan(
         state,
         { ...own, particulars: this.parametersOf((i) => first + i) },
-        (output, at) => this.take(output, first + at),
+        (output, at) => {
+          for (const { code, times } of output.remarks) this.remarks.set(code, (this.remarks.get(code) ?? 0) + times);
+          this.take(output, first + at);
+        },
         false,
       );
       return;

@@ -11,6 +11,17 @@ const band = (row, key) => [row[`${key}Low`], row[key], row[`${key}High`]];
 const halfWidth = (row, key) => (row[`${key}High`] - row[`${key}Low`]) / 2;
 
 describe("inputs", () => {
+  test("that the model warns of are warned of", () => {
+    const warningsFor = (cells) => {
+      const start = session("norway").enter([
+        { species: "spruce", age: 40, siteIndex: 17, qmd: 15, trees: 1500, ...cells },
+      ]);
+      return bands(start, { grow: { for: 2 }, inputs: { siteIndex: { sd: 1 } }, draws: 100 }).warnings;
+    };
+    expect(warningsFor({ height: 17 })).toEqual([expect.stringMatching(/drawn values: .*imply another site index/)]);
+    expect(warningsFor({})).toEqual([]);
+  });
+
   test("give the closed form of the eucalyptus equations", () => {
     const start = session("eucalyptus").enter([{ siteIndex: 26, age: 24, basalArea: 9, step: 12 }]);
     const result = bands(start, {
