@@ -86,6 +86,9 @@ const REWRITES: [RegExp, string][] = [
   [/\bmetric\W*ton(?:ne)?s?\b/g, "tonne"],
   [/\b(?:short|us)\W*tons?\b/g, "shortton"],
   [/\b(sq|cu)(ft|in|m|cm)\b/g, "$1 $2"],
+  [/^1,?000(?= *\p{L})/u, "thousand "],
+  [/^100(?= *(?:cu|cf|m|b|lb|kg))/, "hundred "],
+  [/\bmcf\b/g, "thousand cu ft"],
   [/\bcf\b/g, "cu ft"],
   [/\b(?:ccf|cunits?)\b/g, "hundred cu ft"],
   [/\btpa\b/g, "per ac"],
@@ -132,6 +135,7 @@ function parse(text: string, usual?: UnitSystem): Unit {
     else if (Object.hasOwn(POWERS, word)) power = POWERS[word];
     else if (word === "per") divides = true;
     else if (word === "hundred") multiple *= 100;
+    else if (word === "thousand") multiple *= 1000;
     else if (!COUNTS.has(word)) others.push(word);
     follows = term !== undefined;
   }
@@ -241,7 +245,7 @@ export function remarksIn(label: string): string[] {
 export function factorOfLabel(label: string, own: string): number | undefined {
   const wanted = parse(own.replace(GRAM, "gram"));
   if (wanted.terms[0]?.measure === "mass") label = label.replace(GRAM, "gram");
-  if (wanted.terms.some(({ measure }) => measure === "land") && parse(label).isPerOther) return undefined;
+  if (wanted.terms.some(({ power }) => power < 0) && parse(label).isPerOther) return undefined;
   if (wanted.terms[0]?.measure === "celsius" && /^\W*[fk]\W*$/i.test(label)) return undefined;
   const stated = label.split(/[,;@]|\b(?:at|to|base|over|above|from)\b/i).find((part) => parse(part).terms.length > 0);
   if (stated === undefined || wanted.terms.length === 0) return 1;

@@ -7,15 +7,34 @@ import { file, stands, trees } from "./support.js";
 const [loblolly, southern, lodgepole] = ["loblolly", "southern", "lodgepole"].map((name) => session(name));
 
 describe("a remark in a header's brackets", () => {
-  it.each(["Age (BH)", "Age (yr, breast height)", "Height (Lorey)", "Nitrogen (lb urea/ac)"])(
+  it.each(["Age (BH)", "Age (yr, breast height)", "Age (at 4.5 ft)", "Height (Lorey)", "Nitrogen (lb urea/ac)"])(
     "%s is queried",
     (header) => expect(session("douglas").enter(`${header}\n60`).warnings.join()).toContain(`"${header}" was read as`),
   );
 
-  it.each(["Age (total)", "Age (years)", "Height (measured)", "SI (ft, base age 50)", "BA (G)", "Trees (no./ac)"])(
-    "%s is not",
-    (header) => expect(session("douglas").enter(`${header}\n60`).warnings.join()).not.toContain("was read as"),
+  it.each([
+    "Age (total)",
+    "Age (years)",
+    "Height (measured)",
+    "SI (ft, base age 50)",
+    "SI (H50)",
+    "BA (G)",
+    "Trees (no./ac)",
+  ])("%s is not", (header) =>
+    expect(session("douglas").enter(`${header}\n60`).warnings.join()).not.toContain("was read as"),
   );
+});
+
+it("a remark is queried in code as it is in a table", () => {
+  const stand = session("douglas").enter([{ siteIndex: 125, age: 35, trees: 250, qmd: 10 }]);
+  const urea = "Nitrogen (lb urea/ac)";
+  const steps = [
+    stand.set({ [urea]: 200 }),
+    stand.vary({ [urea]: [200] }),
+    stand.grow({ for: 1, regimes: [{ age: 35, [urea]: 200 }] }),
+    stand.grow({ to: { "Age (BH)": 40 } }),
+  ];
+  for (const { warnings } of steps) expect(warnings).toContainEqual(expect.stringContaining("was read as"));
 });
 
 it("does not offer January's column for a year's rain", () => {

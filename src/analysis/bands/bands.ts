@@ -176,6 +176,7 @@ export function drawBands(scenarios: readonly Scenario[], given: unknown, eviden
   const compared = groups.find((group) => group.length > 1) ?? groups[0];
   return reportOf({
     study,
+    warnings: starts.flatMap(({ plan }) => plan.warnings ?? []),
     runs: runs.map((run) => ({
       ...run,
       values: only(run.values),

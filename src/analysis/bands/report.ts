@@ -30,6 +30,8 @@ export interface Findings {
   readonly baseline: string;
   readonly draws: number;
   readonly level: number;
+  /** Of the way that the stands were selected and are grown. */
+  readonly warnings: readonly string[];
 }
 
 export const WHY_STRAYS =
@@ -175,6 +177,7 @@ export function reportOf(findings: Findings): Report {
       ...gaps.notes,
     ],
     warnings: [
+      ...new Set(findings.warnings),
       ...refusals.warnings,
       ...gaps.warnings,
       ...new Set(runs.flatMap(({ warnings }) => warnings)),

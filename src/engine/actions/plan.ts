@@ -13,6 +13,8 @@ import { columnsOf, requireSelection, viewPhrase, type SessionState } from "../s
 export interface Aim {
   goal: Goal;
   text: string;
+  /** Warnings about the name of its column. */
+  doubts?: readonly string[];
 }
 
 export const ONE_CALL: Aim = { goal: { kind: "for", steps: 1, every: 1, column: 0, value: 0 }, text: "" };

@@ -5,6 +5,7 @@ import type { Cell, Column } from "../../shared/types.js";
 import { factorOfLabel } from "../../shared/units.js";
 import { textFault } from "../../shared/values.js";
 import { GystError } from "../errors.js";
+import { doubtOf, REMARK_REMEDY } from "./header-remarks.js";
 
 /** The index of the column that a person means. `where` names the view: "the Stand view of loblolly". */
 export function requireColumn(columns: readonly Column[], name: unknown, where: string): number {
@@ -52,19 +53,34 @@ export function otherBaseAge(column: Column, baseAge: number): string {
   );
 }
 
+export interface NamedColumn extends Conversion {
+  readonly index: number;
+  /** A warning, if the name says more than was understood. */
+  readonly doubts: readonly string[];
+}
+
 /** The column that a name such as "Basal area (sq m/ha)" means, and the conversion from the unit that it states. */
-export function namedColumn(columns: readonly Column[], name: unknown, where: string): Conversion & { index: number } {
+export function namedColumn(columns: readonly Column[], name: unknown, where: string): NamedColumn {
   const { column, unit } = typeof name === "string" ? readHeader(columns, name) : { column: -1, unit: undefined };
   const index = column >= 0 ? column : requireColumn(columns, name, where);
   const conversion = unitConversion(columns[index], String(name), unit);
   if (typeof conversion === "string") throw new GystError(`${quote(name)} in ${where}: ${conversion}.`);
-  return { ...conversion, index };
+  const doubt = doubtOf(String(name), unitOf(String(name)), columns[index]);
+  return { ...conversion, index, doubts: doubt ? [`${doubt}. ${REMARK_REMEDY}`] : [] };
 }
 
 /** Checks values against their columns and rounds them. It remembers what rounding changed, and what is unusual. */
 export class CellChecker {
   private readonly rounded = new Map<Column, { example: string; times: number }>();
   private readonly unusual = new Map<Column, { example: string; times: number }>();
+  private readonly doubts = new Set<string>();
+
+  /** As `namedColumn`, keeping its doubts among the warnings. */
+  named(columns: readonly Column[], name: unknown, where: string): NamedColumn {
+    const found = namedColumn(columns, name, where);
+    for (const doubt of found.doubts) this.doubts.add(doubt);
+    return found;
+  }
 
   /** `place` is called only for a message; it gives a phrase such as "Row 3". */
   toCell(value: unknown, column: Column, place: () => string): Cell {
@@ -89,7 +105,7 @@ export class CellChecker {
     return this.noted(Number(text.replace(/d/i, "e")), Number(fixed), column, place);
   }
 
-  /** At most two: one for all the values that lost decimals, and one for all that are outside their usual range. */
+  /** One for each doubtful name, one for all the values that lost decimals, and one for all that are unusual. */
   warnings(ignoresRounding = false): string[] {
     const more = (times: number): string => (times > 1 ? `, and ${figure(times - 1)} more` : "");
     const rounded = [...this.rounded].map(([{ label }, { example, times }]) => `"${label}" (${example}${more(times)})`);
@@ -98,6 +114,7 @@ export class CellChecker {
         `"${label}" is usually ${usual!.map(figure).join(" to ")}, but is ${example}${more(times)}`,
     );
     return [
+      ...this.doubts,
       rounded.length > 0 &&
         !ignoresRounding &&
         `Values were rounded to the decimals that the model keeps: ${rounded.join("; ")}.`,

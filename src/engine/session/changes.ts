@@ -17,7 +17,7 @@ import {
   type Segment,
   type View,
 } from "../store/view.js";
-import { namedColumn, type CellChecker } from "./cells.js";
+import type { CellChecker } from "./cells.js";
 import { columnsOf, viewPhrase, type SessionState } from "./state.js";
 
 /** How far past the end an edit may write: a slip of the finger should not fill memory with blank lines. */
@@ -34,7 +34,7 @@ export function checkedCells(
   const columns = columnsOf(state);
   const cells: Cells = new Map();
   for (const [name, value] of Object.entries(given)) {
-    const { index, convert } = namedColumn(columns, name, viewPhrase(state));
+    const { index, convert } = checker.named(columns, name, viewPhrase(state));
     if (cells.has(index)) {
       throw new GystError(`${place}: ${quote(name)} names the column "${columns[index].label}" again. Give it once.`);
     }

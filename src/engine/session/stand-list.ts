@@ -1,6 +1,7 @@
 // Some positions of a view as the stands that a model is called on. Each is a *unit* of an action: one row in the Stand
 // view, and in the other two the chosen rows of one block, gaps or not.
 import { rolesOf, type Roles } from "../../shared/roles.js";
+import { count } from "../../shared/text.js";
 import type { Cell, Role } from "../../shared/types.js";
 import { copyRows } from "../store/copy.js";
 import { keepShape } from "../store/keep-shape.js";
@@ -192,6 +193,19 @@ function inOneBlock(view: View, above: number, below: number): boolean {
 /** The stands at some positions of the active view. */
 export function standsAt(state: SessionState, positions: Ranges, options?: StandListOptions): StandList {
   return new StandList(state.views[state.active], rolesOf(state.model, state.active), positions, options);
+}
+
+/** The rows that an action leaves out of a block are not cut, and do not compete. They are simply missing from then on. */
+export function partWarnings(stands: StandList, done: string): string[] {
+  const parts: number[] = [];
+  for (let unit = 0; stands.noun === "block" && unit < stands.count; unit += stands.repeats)
+    if (stands.isPart(unit)) parts.push(unit);
+  if (parts.length === 0) return [];
+  const more = parts.length > 1 ? `, and of ${count(parts.length - 1, "more block")},` : "";
+  return [
+    `Only some rows of the block at ${stands.place(parts[0])}${more} were ${done}, as if the others were not there. ` +
+      "To change some trees and keep them all, use edit, or select the whole block again.",
+  ];
 }
 
 /** Whether a unit looks like an earlier one of its age with its blanks filled in, as initializing leaves the two. */

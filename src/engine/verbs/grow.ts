@@ -8,10 +8,10 @@ import { canCall, planCalls, requireEntryPoint, type Aim, type Plan } from "../a
 import { GystError } from "../errors.js";
 import type { Goal } from "../host/protocol.js";
 import { badOption, checkOptions } from "../options.js";
-import { namedColumn } from "../session/cells.js";
+import { namedColumn, type NamedColumn } from "../session/cells.js";
 import { changesSinceModel, outdates } from "../session/inputs.js";
 import { legsOf } from "../session/lineage.js";
-import type { StandList } from "../session/stand-list.js";
+import { partWarnings } from "../session/stand-list.js";
 import { columnsOf, viewPhrase, type SessionState } from "../session/state.js";
 import { withRegimes } from "./regimes.js";
 
@@ -30,7 +30,7 @@ export const GROW: Description = {
 function findTarget(
   state: SessionState,
   name: string,
-): Pick<Goal, "column" | "summed"> & { key: string; convert: (value: unknown) => unknown } {
+): Pick<Goal, "column" | "summed"> & Pick<NamedColumn, "convert" | "doubts"> & { key: string } {
   const own = columnsOf(state);
   const stand = canCall(state, state.active, "stand") ? columnsOf(state, "stand") : [];
   let named: Column | undefined;
@@ -38,8 +38,8 @@ function findTarget(
     const column = findColumn(columns, name);
     named ??= columns[column];
     if (!columns[column]?.projectable) continue;
-    const { convert } = namedColumn(columns, name, viewPhrase(state));
-    return { column, key: columns[column].key, convert, summed: columns !== own };
+    const { convert, doubts } = namedColumn(columns, name, viewPhrase(state));
+    return { column, key: columns[column].key, convert, doubts, summed: columns !== own };
   }
   const all = [...own, ...stand];
   const targets = [...new Set(all.filter(({ projectable }) => projectable).map(({ key }) => key))];
@@ -69,11 +69,11 @@ function aimOf(state: SessionState, given: GrowOptions): Aim {
     return { goal: { ...base, column, summed }, text: `to the ${kind === "maximize" ? "highest" : "lowest"} ${key}` };
   }
   const [[name, stated]] = Object.entries(given[kind]!);
-  const { key, column, summed, convert } = findTarget(state, name);
+  const { key, column, summed, convert, doubts } = findTarget(state, name);
   if (!Number.isFinite(stated)) throw badOption(`${kind}: { ${name} }`, stated, "a number");
   const value = convert(stated) as number;
   const text = `${kind === "to" ? "to" : "down to"} ${key} ${value === stated ? value : roundDecimal(value, 4)}`;
-  return { goal: { ...base, column, summed, value }, text };
+  return { goal: { ...base, column, summed, value }, text, doubts };
 }
 
 /** In a model that counts years for a stand with no age, such a stand would never reach one. */
@@ -107,18 +107,6 @@ function startsOutdated(state: SessionState, { units, aim: { goal }, regimes }: 
   return false;
 }
 
-/** The rows that were not selected are not cut, and do not compete. They are simply missing from then on. */
-function partWarnings(units: StandList): string[] {
-  const parts: number[] = [];
-  for (let unit = 0; units.noun === "block" && unit < units.count; unit++) if (units.isPart(unit)) parts.push(unit);
-  if (parts.length === 0) return [];
-  const more = parts.length > 1 ? `, and of ${count(parts.length - 1, "more block")},` : "";
-  return [
-    `Only some rows of the block at ${units.place(parts[0])}${more} were grown, as if the others were not there. ` +
-      "To change some trees and grow them all, use edit, or select the whole block again.",
-  ];
-}
-
 export function planGrow(state: SessionState, given: unknown): Plan {
   const entryPoint = requireEntryPoint(state, "grow", "grow");
   const options = checkOptions(given, GROW_OPTIONS, "grow({ to: { age: 25 } })");
@@ -135,5 +123,9 @@ export function planGrow(state: SessionState, given: unknown): Plan {
     ...(startsOutdated(state, { ...plan, units }) && { refresh: ini }),
     ...(mayDate && { dating: { entryPoint: ini, age } }),
   };
-  return { ...plan, task, warnings: [...partWarnings(units), ...(plan.warnings ?? [])] };
+  return {
+    ...plan,
+    task,
+    warnings: [...(plan.aim.doubts ?? []), ...partWarnings(units, "grown"), ...(plan.warnings ?? [])],
+  };
 }

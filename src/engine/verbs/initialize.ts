@@ -2,6 +2,7 @@ import { ACTION_OPTIONS } from "../../shared/action-options.js";
 import type { Description } from "../../shared/description.js";
 import { ONE_CALL, planCalls, requireEntryPoint, type Plan } from "../actions/plan.js";
 import { checkOptions } from "../options.js";
+import { partWarnings } from "../session/stand-list.js";
 import type { SessionState } from "../session/state.js";
 
 export const INITIALIZE: Description = {
@@ -16,5 +17,6 @@ export const INITIALIZE: Description = {
 export function planInitialize(state: SessionState, given?: unknown): Plan {
   const entryPoint = requireEntryPoint(state, "initialize", "ini");
   const options = checkOptions(given, ACTION_OPTIONS, "initialize({ overwrite: true })");
-  return planCalls(state, { action: "initialize", entryPoint, to: state.active, aim: ONE_CALL, options });
+  const plan = planCalls(state, { action: "initialize", entryPoint, to: state.active, aim: ONE_CALL, options });
+  return { ...plan, warnings: partWarnings(plan.units, "initialized") };
 }

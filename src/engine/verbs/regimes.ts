@@ -10,7 +10,7 @@ import { GystError } from "../errors.js";
 import type { Prescription } from "../host/schedule.js";
 import { LABEL_BYTES, MAX_COMBINATIONS, requireHeap, rowLimit, tooManyRows } from "../limits.js";
 import { badOption } from "../options.js";
-import { CellChecker, namedColumn } from "../session/cells.js";
+import { CellChecker } from "../session/cells.js";
 import { freeKey, prefixedKey, REGIME, valueText } from "../session/labels.js";
 import { watchOf } from "../session/operations.js";
 import { phraseOf } from "../session/run-names.js";
@@ -80,7 +80,7 @@ class RegimeReader {
       const other = clock < 0 ? "when: { basalArea: 130 }" : columns[clock].key;
       throw new GystError(`There is no ${name} in ${viewPhrase(this.state)}. Time the treatment by ${other}.`);
     }
-    const { index, convert } = namedColumn(
+    const { index, convert } = this.checker.named(
       columns,
       this.roles.of(clock) === name ? columns[clock].key : name,
       viewPhrase(this.state),
@@ -136,7 +136,7 @@ class RegimeReader {
     }
     const columns = columnsOf(state, "stand");
     return Object.entries(given).map(([name, values]) => {
-      const { index, convert } = namedColumn(columns, name, viewPhrase(state, "stand"));
+      const { index, convert } = this.checker.named(columns, name, viewPhrase(state, "stand"));
       const levels = this.levels(name, values, { ...columns[index], decimals: 6, usual: undefined }, convert);
       if (levels.some((level) => typeof level !== "number"))
         throw badOption(`when: { ${name} }`, values, "a number, for a column of numbers");

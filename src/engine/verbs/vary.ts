@@ -5,8 +5,8 @@ import { below } from "../actions/placement.js";
 import { GystError } from "../errors.js";
 import { LABEL_BYTES, MAX_COMBINATIONS, requireHeap, rowLimit, tooManyRows } from "../limits.js";
 import { requireRecord } from "../options.js";
-import { CellChecker, namedColumn } from "../session/cells.js";
-import { standsAt } from "../session/stand-list.js";
+import { CellChecker } from "../session/cells.js";
+import { partWarnings, standsAt } from "../session/stand-list.js";
 import { afterStep, columnsOf, requireSelection, viewPhrase, type SessionState } from "../session/state.js";
 import type { Chunk } from "../store/chunk.js";
 import { CHUNK_ROWS, LineBuffer } from "../store/lines.js";
@@ -34,7 +34,7 @@ function factorsOf(state: SessionState, given: unknown, checker: CellChecker): F
   const columns = columnsOf(state);
   const factors: Factor[] = [];
   for (const [name, values] of Object.entries(requireRecord(given, EXAMPLE))) {
-    const { index: column, convert } = namedColumn(columns, name, viewPhrase(state));
+    const { index: column, convert } = checker.named(columns, name, viewPhrase(state));
     if (!Array.isArray(values) || values.length === 0) {
       const found = Array.isArray(values) ? "an empty list" : quote(values);
       throw new GystError(`vary was given ${found} for ${name}. Give a list of values, like ${EXAMPLE}.`);
@@ -118,6 +118,10 @@ export function vary(state: SessionState, given: unknown): SessionState {
   return afterStep(
     state,
     { action: "vary", view, text, count: size, descent },
-    { rows: below(state.views[view], output), selection, warnings: checker.warnings() },
+    {
+      rows: below(state.views[view], output),
+      selection,
+      warnings: [...partWarnings(units, "varied"), ...checker.warnings()],
+    },
   );
 }

@@ -1,20 +1,13 @@
 // The columns of a table that are read, each with the conversion from its unit to the model's.
 import { GystError } from "../../engine/errors.js";
 import { unitConversion } from "../../engine/session/cells.js";
+import { doubtOf, REMARK_REMEDY } from "../../engine/session/header-remarks.js";
 import { columnsOf, type SessionState } from "../../engine/session/state.js";
 import { LONGEST_HEADER, readHeader, unitOf } from "../../shared/names.js";
 import { looksNumeric } from "../../shared/numbers.js";
 import { count, quote } from "../../shared/text.js";
 import type { Column } from "../../shared/types.js";
-import {
-  counterpart,
-  factorOfLabel,
-  isUnit,
-  measuresAlike,
-  remarksIn,
-  sameUnit,
-  systemOf,
-} from "../../shared/units.js";
+import { counterpart, factorOfLabel, isUnit, measuresAlike, sameUnit, systemOf } from "../../shared/units.js";
 import { handleOf } from "./header.js";
 import { headOf, type Layout } from "./layout.js";
 import type { Settings } from "./options.js";
@@ -58,19 +51,6 @@ function holdsFractions(source: Source, layout: Layout, at: number, column: Colu
 
 const MOST_NAMED = 3;
 
-/** Words in a header's brackets that change nothing. */
-const HARMLESS =
-  "at above from of in and base age index measured observed estimated est predicted total live living ob g";
-
-/** Whether a header remarks on its values in words that the model's column does not have: "Age (BH)". */
-function saysMore(unit: string, { label, aliases = [], help = "" }: Column): boolean {
-  const known = [HARMLESS, label, ...aliases, help.split(/[,.;:]/)[0]]
-    .join(" ")
-    .toLowerCase()
-    .split(/\P{L}+/u);
-  return remarksIn(unit).some((word) => !known.includes(word));
-}
-
 export interface Fields {
   fields: Field[];
   /** What was converted, and what was passed over in the headers. */
@@ -108,10 +88,8 @@ export function fieldsOf(
     const isFraction = holdsFractions(source, layout, at, own);
     const conversion = unitConversion(own, name, isFraction ? "fraction" : unit);
     if (typeof conversion === "string") throw fault(conversion);
-    const remark = unitOf(name) ?? layout.units?.[at];
-    if (remark && saysMore(remark, own)) {
-      qualified.push(`${quote(column.label)} was read as ${own.label}${own.help ? ` ("${own.help}")` : ""}`);
-    }
+    const doubt = doubtOf(column.label, unitOf(name) ?? layout.units?.[at], own);
+    if (doubt) qualified.push(doubt);
     if (conversion.from === undefined) return [{ at, target, column }];
     converted.push(`${quote(column.label)} from ${conversion.from} to ${own.unit}`);
     return [{ at, target, column, convert: conversion.convert }];
@@ -119,9 +97,7 @@ export function fieldsOf(
   const more = qualified.length > MOST_NAMED ? `; and ${count(qualified.length - MOST_NAMED, "more column")}` : "";
   const notes = [
     converted.length > 0 && `${source.name}: converted ${converted.join(", ")}.`,
-    qualified.length > 0 &&
-      `${source.name}: ${qualified.slice(0, MOST_NAMED).join("; ")}${more}. The words in the header's brackets were not ` +
-        "understood. If they mean something else, convert the values or leave the column out.",
+    qualified.length > 0 && `${source.name}: ${qualified.slice(0, MOST_NAMED).join("; ")}${more}. ${REMARK_REMEDY}`,
   ];
   return { fields, notes: notes.filter((note) => note !== false) };
 }
