@@ -75,7 +75,7 @@ describe.skipIf(isMissing)("an exported notebook on paper", () => {
     const text = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" });
     for (const words of ["lineEnd", "Sawtimber", "Removed", "Region", "YLPN"]) expect(text).toContain(words);
     // These are in the charts alone: the second lines of the titles of 2 x 3 and 3 x 3 panels, and a legend's entry.
-    expect(text.match(/\b_it_[567]5\b/g)).toHaveLength(15);
+    expect(text.match(/(?<!_)in_it_[567]5\b/g)).toHaveLength(15);
     expect(text.match(/^Fed, Thin To 300$/gm).length).toBeGreaterThanOrEqual(2);
   });
 });

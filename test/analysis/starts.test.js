@@ -1,7 +1,7 @@
 // Where a run starts decides how its cuts are dated and discounted, and whether it is a plot of its own.
 import { join } from "node:path";
 import { inspect } from "node:util";
-import { defineModel, economics, open, session } from "gyst-kernel";
+import { bands, defineModel, economics, open, session } from "gyst-kernel";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../support/tools.js";
 
@@ -66,6 +66,11 @@ describe("a series of cuts", () => {
     const [{ volume }] = later.toStand().selected;
     expect(economics(later, terms).best).toMatchObject([{ npv: expect.closeTo((40 * volume) / 1.03 ** 20, 0) }]);
     expect(economics({ later, sooner: start.grow(late) }, terms).warnings.join()).toContain("from 0 to 10");
+    expect(economics(later, { ...terms, costs: { 0: 500 } }).warnings.join()).toContain("year 0 is before the start");
+    const again = written(later, uneven);
+    expect(economics(again, terms).warnings.join()).toContain("give start: YEAR");
+    const stated = economics(again, { ...terms, start: 10 });
+    expect([stated.warnings, stated.best[0].npv]).toEqual([[], expect.closeTo((40 * volume) / 1.03 ** 20, 0)]);
   });
 
   test("in calendar years says when its start is lost", () => {
@@ -76,24 +81,45 @@ describe("a series of cuts", () => {
     });
     const entered = session(model).enter([{ year: 2025, volume: 100 }]);
     expect(economics(entered.grow({ for: 3 }), terms).warnings).toEqual([]);
-    expect(economics(entered.grow({ for: 3, overwrite: true }), terms).warnings.join()).toContain("discounted to 2026");
+    expect(economics(entered.grow({ for: 3, overwrite: true }), terms).warnings.join()).toContain("to year 2026");
   });
 
   test("cannot choose its trees by a cell of a regime, or lose the others in silence", () => {
     const regimes = [{ year: 0, species: "birch", cutPercent: 50 }];
     expect(() => start.grow({ for: 1, regimes })).toThrow(/cannot choose trees by species/);
     const some = start.where({ dbh: 17.5 }).set({ cutPercent: 30 });
-    expect(some.grow({ for: 1 }).warnings).toEqual([expect.stringContaining("as if the others were not there")]);
+    const drawn = bands(some, { grow: { for: 1 }, inputs: { siteIndex: { sd: 1 } }, draws: 20 });
+    for (const { warnings } of [some.grow({ for: 1 }), some.initialize(), some.vary({ cutPercent: [10, 20] }), drawn])
+      expect(warnings).toEqual([expect.stringContaining("as if the others were not there")]);
     expect(some.select(() => true).grow({ for: 1 }).warnings).toEqual([]);
   });
+});
+
+test.each([0, 2008])("a cut in a plot that has an age is discounted by its year, from %s", (year) => {
+  const southern = session("southern");
+  const grown = southern
+    .enter([{ plot: "A", siteIndex: 80, age: 44, year, species: "LP", dbh: 11, trees: 200 }])
+    .initialize()
+    .grow({ for: 3, regimes: { Cut: [{ year: year + 5, thinToBasalArea: 80 }] } });
+  const yields = grown.history().toStand().selected;
+  const [cut, left] = [yields.find(({ removedVolume }) => removedVolume > 0).removedVolume, yields.at(-1).volume];
+  for (const runs of [grown, written(grown, southern)]) {
+    const { best } = economics(runs, { prices: { volume: 1 }, rate: 0.04, age: "year" });
+    expect(best).toMatchObject([{ npv: expect.closeTo(cut / 1.04 ** 5 + left / 1.04 ** 15, 1) }]);
+  }
 });
 
 test("a price may be named by its own unit", () => {
   const grown = session("douglas")
     .enter([{ siteIndex: 125, age: 49, trees: 250, qmd: 13 }])
     .grow({ for: 1 });
-  const [{ harvestRevenue }] = economics(grown, { prices: { "Scribner ($/MBF)": 600 }, rate: 0.04 }).best;
-  expect(harvestRevenue).toBeCloseTo(0.6 * grown.selected[0].scribner, 6);
+  for (const name of ["Scribner ($/MBF)", "Scribner ($/1000 bf)", "Scribner (USD per thousand board feet)"]) {
+    const [{ harvestRevenue }] = economics(grown, { prices: { [name]: 600 }, rate: 0.04 }).best;
+    expect(harvestRevenue).toBeCloseTo(0.6 * grown.selected[0].scribner, 6);
+  }
+  const terms = { prices: { volume: 1 }, rate: 0.04 };
+  expect(() => economics(grown, { ...terms, costs: { "Nitrogen ($/ac)": 200 } })).toThrow(/cannot be per ac/);
+  expect(() => economics(grown, { ...terms, prices: { "Scribner ($ per thousand)": 600 } })).toThrow(/converted/);
 });
 
 describe("a summary", () => {
@@ -123,6 +149,15 @@ describe("a summary", () => {
         .rows.filter(({ age }) => age === 40)
         .map(({ treesTotal }) => Math.round(treesTotal));
     expect([totalsAt40(["age"]), totalsAt40(["origin", "age"])]).toEqual([[22_500], [9000, 13_500]]);
+  });
+
+  test("divides it at each time, although the stands move from class to class", () => {
+    const history = stands.grow({ for: 20 }).history();
+    const { rows } = history.summarize({ classes: { qmd: 2 }, by: ["age"], area: 90 });
+    for (const age of [40, 60]) {
+      const total = (some, key) => some.filter((row) => row.age === age).reduce((sum, row) => sum + row[key], 0);
+      expect(total(rows, "volumeTotal")).toBeCloseTo(30 * total(history.selected.slice(3), "volume"), 3);
+    }
   });
 
   test("says why a product has no mean", () => {

@@ -129,7 +129,7 @@ export function appraise(scenarios: readonly Scenario[], given: unknown): Apprai
       cautions.checkWhole(course, i, "economics");
       checkCosts(course, own, (text) => cautions.add(i, text));
       // An even-aged stand is valued at planting, and any other when its run starts.
-      const origin = horizon ? originOf(course, own.age, (text) => cautions.add(i, text)) : 0;
+      const origin = horizon ? originOf(course, own, (text) => cautions.add(i, text)) : 0;
       origins.add(origin);
       rotations.addRun(course, own, origin);
     },

@@ -3,9 +3,9 @@ import { inputOf } from "../../engine/session/inputs.js";
 import type { Leg } from "../../engine/session/lineage.js";
 import { plotCell } from "../../engine/store/piece.js";
 import { rolesOf } from "../../shared/roles.js";
-import type { Column } from "../../shared/types.js";
 import type { Course } from "../runs/follow.js";
 import { valueAt } from "../runs/points.js";
+import type { Terms } from "./terms.js";
 
 /** A year below this counts from the start of a projection, and any other is a calendar year. */
 const FIRST_CALENDAR_YEAR = 1000;
@@ -20,16 +20,23 @@ function statedStart({ run: { state }, legs, done }: Course): number | undefined
   return input && Number(plotCell(input, rolesOf(state.model, input.view).index("year")));
 }
 
-export function originOf(course: Course, year: Column, warn: (text: string) => void): number {
-  const stated = statedStart(course);
-  if (stated !== undefined) return stated;
-  const { points, stages, run } = course;
-  const earliest = points.length > 0 ? Number(valueAt(points[0], run.state.model.views.stand!.indexOf(year))) : 0;
-  if (earliest < FIRST_CALENDAR_YEAR) return 0;
-  if (stages.find(({ segment }) => segment)?.leg.step.action === "grow") {
+/** Nothing in a table says whether its first row is where its run began. */
+function likelyStart({ points, stages, run }: Course, terms: Terms, warn: (text: string) => void): number {
+  const earliest = points[0] ? Number(valueAt(points[0], run.state.model.views.stand!.indexOf(terms.age))) : 0;
+  const isCalendar = earliest >= FIRST_CALENDAR_YEAR;
+  const startsLate = points[1]?.cut || stages.find(({ segment }) => segment)?.leg.step.action === "grow";
+  const start = isCalendar ? earliest : 0;
+  if (isCalendar ? startsLate : earliest > 0) {
     warn(
-      `the first row was overwritten, so values are discounted to ${earliest}, which may be after the start. Grow it without overwrite.`,
+      `the starting row is gone or was read from a table, so values are discounted to year ${start}. If it began in another, give start: YEAR.`,
     );
   }
-  return earliest;
+  return start;
+}
+
+export function originOf(course: Course, terms: Terms, warn: (text: string) => void): number {
+  const origin = terms.start ?? statedStart(course) ?? likelyStart(course, terms, warn);
+  for (const [year] of terms.datedCosts.filter(([year]) => year < origin))
+    warn(`the cost in year ${year} is before the start, and is not charged. Date a cost at the start as ${origin}.`);
+  return origin;
 }

@@ -25,6 +25,7 @@ export interface EconomicsOptions extends ChartOptions {
   cutAt?: "start" | "end";
   age?: string;
   ageUnit?: "years" | "months";
+  start?: number;
 }
 
 const PRODUCTS: Shape = { byColumn: "measure" };
@@ -63,12 +64,17 @@ export const ECONOMICS_OPTIONS: Options<EconomicsOptions> = {
   },
   age: { about: "The age column, if the model does not say which it is.", ...MEASURE },
   ageUnit: { about: "The unit of age. Default: that of the age column.", choices: ["years", "months"] },
+  start: {
+    about: "For stands with no age, the year to discount to. Default: that in which each run starts.",
+    accepts: [(year) => Number.isFinite(year) && (year as number) >= 0, "a year, like start: 0 or start: 2025"],
+  },
   ...CHART_OPTIONS,
 };
 
 export interface Terms extends Reading {
   /** The model has a year and no age, so a run is valued as a series of cuts and the stand that they leave. */
   readonly horizon: boolean;
+  readonly start?: number;
   /** Whether the model itself says that `age` is its age or its year. */
   readonly isDeclared: boolean;
   readonly rate: number;
@@ -100,18 +106,24 @@ function perOwnUnit(name: string, column: Column, amount: number, factor: number
   return (amount / factor) * conversionFactor(`kg/${area}`, `kg/${own}`)!;
 }
 
-/** A price is often named by its own unit, as in "Scribner ($/MBF)". That is for an amount in MBF on the model's area. */
-function asAmount(state: SessionState, name: string): string {
+/** Money is often named by its own unit, as in "Scribner ($/MBF)". That is for an amount in MBF on the model's area. */
+function asAmount(columns: readonly Column[], name: string): string {
   const unit = /^(?:\p{Sc}|kr|[A-Z]{3}) *(?:\/|per )(.+)$/u.exec(unitOf(name) ?? "")?.[1];
-  const columns = columnsOf(state, "stand");
-  const area = areaOf(columns[findColumn(columns, name)]?.unit ?? "");
-  return unit && area && !areaOf(unit) ? `${withoutUnit(name)} (${unit}/${area})` : name;
+  const own = columns[findColumn(columns, name)];
+  const area = areaOf(own?.unit ?? "");
+  if (!unit || !area) return name;
+  if (conversionFactor(unit, area)) {
+    throw new GystError(
+      `${quote(name)} is money for each unit of "${own.label}", and cannot be per ${unit}. Divide it by the amount on that area, and name it ${own.key}.`,
+    );
+  }
+  return areaOf(unit) ? name : `${withoutUnit(name)} (${unit}/${area})`;
 }
 
 function pricesOf(state: SessionState, option: string, given: unknown): Map<number, number> {
   const prices = new Map<number, number>();
   for (const [name, price] of amountsOf(option, given, "{ pulpwood: 10, sawtimber: 28 }")) {
-    const { column, factor } = measureNamed(state, "stand", asAmount(state, name));
+    const { column, factor } = measureNamed(state, "stand", asAmount(columnsOf(state, "stand"), name));
     const index = columnsOf(state, "stand").indexOf(column);
     if (prices.has(index))
       throw new GystError(`The option ${option} names "${column.label}" twice. Give it one price.`);
@@ -140,7 +152,8 @@ function costsOf(state: SessionState, given: unknown, warnings: string[]): Costs
     if (/^\d+(\.\d+)?$/.test(name)) datedCosts.push([Number(name), amount]);
     else if (Object.hasOwn(named, name)) named[name as keyof typeof named] = amount;
     else if (findColumn(columns, name) >= 0) {
-      const { index, factor } = namedColumn(columns, name, "the costs");
+      const { index, factor, doubts } = namedColumn(columns, asAmount(columns, name), "the costs");
+      warnings.push(...doubts);
       const role = viewNames(state.model)
         .map((view) => rolesOf(state.model, view))
         .map((roles) => roles.of(roles.columns.indexOf(columns[index])))
@@ -194,11 +207,17 @@ export function termsOf(state: SessionState, options: Partial<EconomicsOptions>)
   }
   const costs = costsOf(state, options.costs ?? {}, warnings);
   const isDeclared = roles.declared && (roles.of(age) === "age" || roles.of(age) === "year");
+  const horizon = isDeclared && roles.of(age) === "year";
+  if (options.start !== undefined && !horizon)
+    throw new GystError(
+      "start is for stands that are valued by year. A rotation is discounted to age 0, so leave it out.",
+    );
   return {
     ...costs,
+    start: options.start,
     age: columns[age],
     isDeclared,
-    horizon: isDeclared && roles.of(age) === "year",
+    horizon,
     agesInYear: agesInYear(columns[age], options.ageUnit),
     rate: options.rate!,
     prices: [...prices],

@@ -6,8 +6,9 @@ import { operationOf, operationsIn, watchOf, type PlacedOperation } from "../../
 import type { SessionState } from "../../engine/session/state.js";
 import type { Operation, Step } from "../../engine/session/steps.js";
 import { plotCell } from "../../engine/store/piece.js";
+import { roundDecimal } from "../../shared/decimal.js";
 import { rolesOf } from "../../shared/roles.js";
-import type { Column } from "../../shared/types.js";
+import type { Cell, Column } from "../../shared/types.js";
 import { summariesOf } from "./model-calls.js";
 import type { Run } from "./runs.js";
 import { pieceOfStage, stagesOf, type Stage } from "./stages.js";
@@ -95,6 +96,27 @@ function interpret(
   });
 }
 
+/** The record dates by age wherever a stand has one, so it is shifted for a reading by year. */
+function inTermsOf(
+  { model }: SessionState,
+  reading: Reading,
+  operations: readonly PlacedOperation[],
+  stages: () => Stage[],
+): readonly PlacedOperation[] {
+  if (operations.length === 0 || reading.age !== rolesOf(model, "stand").column("year")) return operations;
+  return operations.map((operation) => {
+    const { age, endAge, inYears, anchor, report } = operation;
+    const later = report ?? stages().flatMap((stage) => (stage.at >= anchor && pieceOfStage(stage)) || [])[0];
+    if (inYears || !later) return operation;
+    const [itsYear, itsAge] = (["year", "age"] as const).map((role) =>
+      plotCell(later, rolesOf(model, later.view).index(role)),
+    );
+    const yearOf = (time: Cell): Cell =>
+      time === null || itsAge === null ? time : roundDecimal(Number(time) + Number(itsYear) - Number(itsAge), 6);
+    return { ...operation, age: yearOf(age), endAge: yearOf(endAge), inYears: true };
+  });
+}
+
 export function historiesOf(state: SessionState, runs: readonly Run[], reading: Reading): RunHistory[] {
   const covered = new Map(state.steps.map((step) => [step, isCovered(state, step, reading)]));
   const inStretches = (step: Step): boolean => step.action === "grow" && covered.get(step)!;
@@ -126,7 +148,7 @@ export function historiesOf(state: SessionState, runs: readonly Run[], reading: 
           stretches.push({ leg, input: inputOf(state, legs[i - 1], leg), stages: own() });
           return void owners.set(leg, history);
         }
-        const operations = operationsIn(state.model, leg);
+        const operations = inTermsOf(state, reading, operationsIn(state.model, leg), own);
         const atEnd = ({ age, endAge }: Operation): boolean => reading.cutAt === "end" && age !== endAge;
         if (operations.length > 0)
           done.set(

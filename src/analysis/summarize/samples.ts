@@ -6,7 +6,7 @@ import { visitsByBlock, type PlotVisit } from "../../engine/session/steps.js";
 import { plotCell, withChanges } from "../../engine/store/piece.js";
 import { eachSegment } from "../../engine/store/view.js";
 import { roundDecimal } from "../../shared/decimal.js";
-import { rolesOf } from "../../shared/roles.js";
+import { rolesOf, type Roles } from "../../shared/roles.js";
 import type { Cell, Column } from "../../shared/types.js";
 import { groupBy } from "../../shared/values.js";
 import { resultColumn } from "../result-table.js";
@@ -97,6 +97,30 @@ export const factorKey = (factor: Factor): PlotKey => ({
   valueOf: ({ series }) => series.levels.get(factor) ?? null,
 });
 
+const levelsOf = (visit: Visit, keys: readonly PlotKey[]): string =>
+  JSON.stringify(keys.map((key) => key.valueOf(visit)));
+
+/**
+ * The keys whose every value is a view of the whole tract, as a regime or a year is. The others, such as origin or a
+ * class of basal area, put each plot in one group at a time, and so divide the tract.
+ */
+function wholeTractKeys(
+  visits: readonly Visit[],
+  added: readonly PlotKey[],
+  asked: readonly PlotKey[],
+  roles: Roles,
+): PlotKey[] {
+  const keys = [...added];
+  const isMeasure = ({ column }: PlotKey): boolean =>
+    roles.columns.includes(column) && column !== roles.column("age") && column !== roles.column("year");
+  for (const key of [...asked.filter((key) => !isMeasure(key)), ...asked.filter(isMeasure)]) {
+    const ofPlots = [...groupBy(visits, (visit) => visit.plot + levelsOf(visit, keys)).values()];
+    const varies = ofPlots.some((own) => own.some((visit) => key.valueOf(visit) !== key.valueOf(own[0])));
+    if (varies || key.column === roles.column("year")) keys.push(key);
+  }
+  return keys;
+}
+
 /** The samples, by the keys that were asked for and by those that it takes to have no plot twice in one. */
 export function samplesOf(
   state: SessionState,
@@ -111,7 +135,7 @@ export function samplesOf(
   const [first, last] = [swept.map(factorKey).filter(lacking), [] as PlotKey[]];
   const grouped = (): Visit[][] => {
     const keys = [...first, ...asked, ...last];
-    return [...groupBy(visits, (visit) => JSON.stringify(keys.map((key) => key.valueOf(visit)))).values()];
+    return [...groupBy(visits, (visit) => levelsOf(visit, keys)).values()];
   };
   const repeats = (kindOf: (visit: Visit) => unknown, plotOf = ({ plot }: Visit): string => plot): boolean =>
     grouped().some((sample) => [...groupBy(sample, plotOf).values()].some((own) => new Set(own.map(kindOf)).size > 1));
@@ -144,14 +168,8 @@ export function samplesOf(
     );
   }
   const keys = [...first, ...asked, ...last];
-  // Origin or site class puts each plot in one group, and so divides the tract. A year is a sample of all of it.
-  const ofPlots = [...groupBy(visits, ({ plot }) => plot).values()];
-  const divides = (key: PlotKey): boolean =>
-    asked.includes(key) &&
-    key.column.key !== roles.column("year")?.key &&
-    ofPlots.every((own) => own.every((visit) => key.valueOf(visit) === key.valueOf(own[0])));
-  const others = keys.filter((key) => !divides(key));
-  const tractOf = (visit: Visit): string => JSON.stringify(others.map((key) => key.valueOf(visit)));
+  const others = wholeTractKeys(visits, [...first, ...last], asked, roles);
+  const tractOf = (visit: Visit): string => levelsOf(visit, others);
   const weightIn = (own: readonly Visit[]): number => own.reduce((sum, visit) => sum + weightOf(visit), 0);
   const tracts = new Map([...groupBy(visits, tractOf)].map(([tract, own]) => [tract, weightIn(own)]));
   const samples = grouped().map((own) => ({
