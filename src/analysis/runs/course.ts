@@ -85,7 +85,7 @@ function sumBlocks(state: SessionState, histories: readonly RunHistory[]): void 
 }
 
 /** Enough to make a call of the model worth while, and few enough that their points take little memory. */
-const RUNS_AT_ONCE = 1000;
+const RUNS_AT_ONCE = 4000;
 
 export function usualReading(state: SessionState, age: Column): Reading {
   return { age, removals: rolesOf(state.model, "stand").removals, cutAt: "start", treatments: [] };

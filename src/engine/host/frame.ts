@@ -91,7 +91,8 @@ export class FrameReader {
       if (this.filled < this.frame.length) return;
       if (this.frame.length === FRAME_HEADER) {
         const header = this.frame;
-        this.frame = new Uint8Array(frameLength(header));
+        // Every byte is about to be read into it, so it need not be zeroed.
+        this.frame = new Uint8Array(Buffer.allocUnsafeSlow(frameLength(header)).buffer);
         this.frame.set(header);
         if (header.subarray(8).some(Boolean)) continue;
         this.readParked(this.frame);

@@ -215,11 +215,14 @@ export class Projection {
    * far is made again, shorter. Returns false if the step is not over yet.
    */
   private scheduledCall(lines: ScaledLines, from: number, to: number): boolean {
+    const now = this.schedule!.ageOf(lines, from, to);
+    const stopAt = this.schedule!.nextStop(now);
+    return stopAt === Infinity ? this.call(lines, from, to) : this.callUpTo(stopAt, now, lines, from, to);
+  }
+
+  private callUpTo(stopAt: number, now: number, lines: ScaledLines, from: number, to: number): boolean {
     const { out, gap } = this;
     const schedule = this.schedule!;
-    const now = schedule.ageOf(lines, from, to);
-    const stopAt = schedule.nextStop(now);
-    if (stopAt === Infinity) return this.call(lines, from, to);
     const { work } = this.host.buffers;
     const column = this.task.timing!.step;
     const start = out.length;

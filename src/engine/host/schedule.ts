@@ -35,6 +35,8 @@ export class Schedule {
   private regime: Prescription<number>[] = [];
   /** For each treatment, whether it has been given or given up. */
   private settled: boolean[] = [];
+  /** No treatment can fall due before this age. */
+  private quietUntil = Infinity;
   private readonly timing: NonNullable<Task["timing"]>;
   private unit = -1;
   private at = 0;
@@ -66,6 +68,7 @@ export class Schedule {
     }
     const start = this.ageOf(input, 0, input.length);
     this.settled = this.regime.map(({ age }, i) => age < start && this.miss(i, PAST));
+    this.lookAhead();
   }
 
   end(): void {
@@ -81,8 +84,19 @@ export class Schedule {
 
   /** Sets the cells of the treatments that are due, and returns whether there were any. */
   treat(lines: ScaledLines, from: number, to: number): boolean {
-    const { regime, settled, out } = this;
     const now = this.ageOf(lines, from, to);
+    return !(now < this.quietUntil) && this.treatAt(now, lines, from, to);
+  }
+
+  private lookAhead(): void {
+    this.quietUntil = this.regime.reduce(
+      (least, { age, when }, i) => (when.length > 0 ? -Infinity : this.settled[i] ? least : Math.min(least, age)),
+      Infinity,
+    );
+  }
+
+  private treatAt(now: number, lines: ScaledLines, from: number, to: number): boolean {
+    const { regime, settled, out } = this;
     let stand: StandRow | undefined;
     let taken: number[] | undefined;
     for (let i = 0; i < regime.length; i++) {
@@ -102,6 +116,7 @@ export class Schedule {
         for (let line = from; line < to; line++) lines.set(line, column, cell);
       }
     }
+    if (taken) this.lookAhead();
     return taken !== undefined;
   }
 
@@ -109,7 +124,9 @@ export class Schedule {
   nextStop(now: number): number {
     if (this.timing.step < 0) return Infinity;
     if (now >= this.resumeAt) this.resumeAt = Infinity;
-    return this.regime.reduce((least, { age }) => (age > now && age < least ? age : least), this.resumeAt);
+    let least = this.resumeAt;
+    for (const { age } of this.regime) if (age > now && age < least) least = age;
+    return least;
   }
 
   private miss(treatment: number, kind: number): true {

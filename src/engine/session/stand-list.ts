@@ -125,9 +125,15 @@ export class StandList {
   /** Adds the rows of `count` units to `lines`, and returns the line after each. */
   copyTo(lines: LineBuffer, first: number, count = 1): Uint32Array {
     const ends = new Uint32Array(count);
+    const before = lines.length;
     for (let i = 0; i < count; i++) {
       const top = lines.length;
-      if (this.noun === "row") {
+      if (i > 0 && (first + i) % this.repeats > 0) {
+        // The same stand again, for another regime, is quicker to copy from its lines than from its columns.
+        const size = top - (i > 1 ? ends[i - 2] : before);
+        const at = lines.open(size);
+        lines.cells.copyWithin(at, at - size * lines.width, at);
+      } else if (this.noun === "row") {
         // Neighbouring rows are copied together, column by column.
         const [from, since] = [this.start(first + i), i];
         while (i + 1 < count && this.start(first + i + 1) === from + i + 1 - since) ends[i++] = top + i - since;
