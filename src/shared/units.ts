@@ -104,8 +104,8 @@ interface Unit {
   readonly multiple: number;
   /** Words and numbers that are no unit: the "Doyle" of a board foot, the "at 50" of a site index. */
   readonly others: string[];
-  /** Whether it is per something that is not known, as in "trees per 0.1 ha". */
-  readonly isPerOther: boolean;
+  /** Whether it is per some number of a unit, as in "trees per 0.1 ha". */
+  readonly isPerSeveral: boolean;
   readonly isEmpty: boolean;
 }
 
@@ -139,8 +139,8 @@ function parse(text: string, usual?: UnitSystem): Unit {
     else if (!COUNTS.has(word)) others.push(word);
     follows = term !== undefined;
   }
-  const isPerOther = words.some((word, i) => words[i - 1] === "per" && others.includes(word));
-  return { terms, multiple, others, isPerOther, isEmpty: words.length === 0 };
+  const isPerSeveral = /\bper +(?!1 *(?!per)\p{L}[^\d]*$)[\d.]/u.test(spelled);
+  return { terms, multiple, others, isPerSeveral, isEmpty: words.length === 0 };
 }
 
 const kindOf = (terms: readonly Term[]): string => String(terms.map(({ measure, power }) => measure + power).sort());
@@ -245,7 +245,7 @@ export function remarksIn(label: string): string[] {
 export function factorOfLabel(label: string, own: string): number | undefined {
   const wanted = parse(own.replace(GRAM, "gram"));
   if (wanted.terms[0]?.measure === "mass") label = label.replace(GRAM, "gram");
-  if (wanted.terms.some(({ power }) => power < 0) && parse(label).isPerOther) return undefined;
+  if (wanted.terms.some(({ power }) => power < 0) && parse(label).isPerSeveral) return undefined;
   if (wanted.terms[0]?.measure === "celsius" && /^\W*[fk]\W*$/i.test(label)) return undefined;
   const stated = label.split(/[,;@]|\b(?:at|to|base|over|above|from)\b/i).find((part) => parse(part).terms.length > 0);
   if (stated === undefined || wanted.terms.length === 0) return 1;

@@ -69,6 +69,7 @@ describe("a series of cuts", () => {
     expect(economics(later, { ...terms, costs: { 0: 500 } }).warnings.join()).toContain("year 0 is before the start");
     const again = written(later, uneven);
     expect(economics(again, terms).warnings.join()).toContain("give start: YEAR");
+    expect(() => economics(again, { ...terms, start: 15 })).toThrow(/since year 10/);
     const stated = economics(again, { ...terms, start: 10 });
     expect([stated.warnings, stated.best[0].npv]).toEqual([[], expect.closeTo((40 * volume) / 1.03 ** 20, 0)]);
   });
@@ -113,7 +114,12 @@ test("a price may be named by its own unit", () => {
   const grown = session("douglas")
     .enter([{ siteIndex: 125, age: 49, trees: 250, qmd: 13 }])
     .grow({ for: 1 });
-  for (const name of ["Scribner ($/MBF)", "Scribner ($/1000 bf)", "Scribner (USD per thousand board feet)"]) {
+  for (const name of [
+    "Scribner ($/MBF)",
+    "Scribner (MBF/ac)",
+    "Scribner ($/1000 bf)",
+    "Scribner (USD per thousand board feet)",
+  ]) {
     const [{ harvestRevenue }] = economics(grown, { prices: { [name]: 600 }, rate: 0.04 }).best;
     expect(harvestRevenue).toBeCloseTo(0.6 * grown.selected[0].scribner, 6);
   }

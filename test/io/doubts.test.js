@@ -7,9 +7,15 @@ import { file, stands, trees } from "./support.js";
 const [loblolly, southern, lodgepole] = ["loblolly", "southern", "lodgepole"].map((name) => session(name));
 
 describe("a remark in a header's brackets", () => {
-  it.each(["Age (BH)", "Age (yr, breast height)", "Age (at 4.5 ft)", "Height (Lorey)", "Nitrogen (lb urea/ac)"])(
-    "%s is queried",
-    (header) => expect(session("douglas").enter(`${header}\n60`).warnings.join()).toContain(`"${header}" was read as`),
+  it.each([
+    "Age (BH)",
+    "Age (yr, breast height)",
+    "Age (at 4.5 ft)",
+    "Height (Lorey)",
+    "Trees (trees/rai)",
+    "Nitrogen (lb urea/ac)",
+  ])("%s is queried", (header) =>
+    expect(session("douglas").enter(`${header}\n60`).warnings.join()).toContain(`"${header}" was read as`),
   );
 
   it.each([

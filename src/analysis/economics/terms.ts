@@ -108,7 +108,7 @@ function perOwnUnit(name: string, column: Column, amount: number, factor: number
 
 /** Money is often named by its own unit, as in "Scribner ($/MBF)". That is for an amount in MBF on the model's area. */
 function asAmount(columns: readonly Column[], name: string): string {
-  const unit = /^(?:\p{Sc}|kr|[A-Z]{3}) *(?:\/|per )(.+)$/u.exec(unitOf(name) ?? "")?.[1];
+  const unit = /^(?:\p{Sc}|kr|USD|CAD|AUD|NZD|EUR|GBP|NOK|SEK|BRL) *(?:\/|per )(.+)$/u.exec(unitOf(name) ?? "")?.[1];
   const own = columns[findColumn(columns, name)];
   const area = areaOf(own?.unit ?? "");
   if (!unit || !area) return name;
