@@ -41,7 +41,11 @@ export function inJupyter(name, tests, browser = "chromium") {
       /** The sessions that a saved notebook gives with no browser. */
       async executed(path) {
         const { folder: cwd, env } = lab.jupyter;
-        await promisify(execFile)(venv("jupyter-execute"), ["--output=headless", path], { cwd, env });
+        await promisify(execFile)(venv("jupyter-execute"), ["--output=headless", path], {
+          cwd,
+          env,
+          timeout: 1.5 * PATIENCE,
+        });
         return lab.saved("headless.ipynb").cells.map(payloadOf);
       },
     };
