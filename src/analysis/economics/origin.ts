@@ -1,4 +1,4 @@
-// The year to which a run with no age is discounted. It must not depend on which of the run's rows were kept.
+// The year to which a run with no age is discounted. No step records it, so it is guessed where the starting row is gone.
 import { GystError } from "../../engine/errors.js";
 import { inputOf } from "../../engine/session/inputs.js";
 import type { Leg } from "../../engine/session/lineage.js";

@@ -13,11 +13,16 @@ export function blockAround(view: View, position: number): [start: number, end: 
   return [start, end];
 }
 
+/** Whether some rows of one block are all of it. */
+export function isWholeBlock(view: View, part: Ranges): boolean {
+  return part.length === 2 && isBlank(view, part[0] - 1) && isBlank(view, part[1]);
+}
+
 /** The plot's values that some rows of one block lack, and the rest of the block has. */
 export function plotValuesOutside(view: View, roles: Roles, part: Ranges): Map<number, Cell> {
   const values = new Map<number, Cell>();
+  if (isWholeBlock(view, part)) return values;
   const [start, end] = [part[0], part[part.length - 1]];
-  if (part.length === 2 && isBlank(view, start - 1) && isBlank(view, end)) return values;
   const whole = { segments: slice(view, blockAround(view, start)[0], blockAround(view, end - 1)[1]) };
   const segments: Segment[] = [];
   eachRange(part, (from, to) => void segments.push(...slice(view, from, to)));

@@ -19,7 +19,7 @@ import {
   type Segment,
   type View,
 } from "../store/view.js";
-import { plotValuesOutside } from "./plot-values.js";
+import { isWholeBlock, plotValuesOutside } from "./plot-values.js";
 import type { SessionState } from "./state.js";
 import type { Descent } from "./steps.js";
 
@@ -81,9 +81,7 @@ export class StandList {
 
   /** Whether a unit leaves out some rows of its block. */
   isPart(unit: number): boolean {
-    if (this.noun === "row") return false;
-    const { view } = this;
-    return this.rangesOf(unit).length > 2 || !isBlank(view, this.start(unit) - 1) || !isBlank(view, this.end(unit));
+    return this.noun === "block" && !isWholeBlock(this.view, this.rangesOf(unit));
   }
 
   /** The number of a unit's first row, or of the one that is `index` rows into it. */
